@@ -1,0 +1,21 @@
+"""Rebuild the embedded data: `python data/build/rebuild.py FOLDER` downloads into FOLDER."""
+
+import sys
+from pathlib import Path
+
+from climatology import build_atlas
+from geography import build_borders, build_towns
+from packages import download
+
+
+def main(folder: Path) -> None:
+    if not any(folder.glob("*.deb")):
+        download(folder)
+    borders = build_borders(folder)
+    build_atlas(folder, borders, build_towns(folder, borders))
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]))

@@ -1,0 +1,1 @@
+"""Radiation from station records: models, quality control, calibration, best estimate."""

@@ -1,0 +1,1 @@
+"""What leaves the product: charts, tables, files and the PDF."""

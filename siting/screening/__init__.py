@@ -1,0 +1,1 @@
+"""Choosing between places: score, rank and region scan."""

@@ -1,0 +1,92 @@
+"""Towns by name or by position, from the embedded GeoNames extract."""
+
+from collections import defaultdict
+from difflib import get_close_matches
+from functools import cache
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from siting.dataset import Dataset, site_table
+from siting.errors import InputError
+from siting.resources import DATA
+from siting.sphere import chord_to_km, unit_vectors
+from siting.text import fold, listing
+from siting.values import Array
+
+if TYPE_CHECKING:
+    from scipy.spatial import KDTree
+
+
+@cache
+def towns() -> pd.DataFrame:
+    """Name, other_names, province, country, latitude, longitude and population, largest first."""
+    return pd.read_parquet(DATA / "towns.parquet")
+
+
+@cache
+def _by_name() -> dict[str, list[int]]:
+    """Rows by folded name, largest town first. A Latin alias yields to a town's main name."""
+    rows: dict[str, list[int]] = defaultdict(list)
+    table = towns()
+    for row, name in enumerate(table["name"].tolist()):
+        rows[fold(name)].append(row)
+    population = table["population"].tolist()
+    for row, names in table["other_names"][table["other_names"] != ""].items():
+        for key in {fold(name) for name in names.split("|")}:
+            same = rows[key]
+            if row not in same:
+                # ...unless it is the alias of a far larger town: "Mecca" is Makkah.
+                dwarfs = same and population[row] > 20 * population[same[0]]
+                same.insert(0 if dwarfs else len(same), row)
+    return dict(rows)
+
+
+def search(query: str, most: int = 10) -> pd.DataFrame:
+    """Towns that match 'name' or 'name, province or country', the likeliest first.
+
+    Adds the columns `label` and `exact`. Without an exact match, offers names that begin alike
+    or are spelled nearly alike.
+    """
+    name, *within = (fold(part) for part in query.replace("،", ",").split(","))
+    index = _by_name()
+    keys = [name] if name in index else []
+    if len(name) > 2 and not keys:
+        alike = [key for key in index if key[:1] == name[0]]
+        keys = get_close_matches(name, alike, n=5, cutoff=0.8)
+        keys += sorted((key for key in alike if key.startswith(name)), key=index.__getitem__)[:50]
+    found = towns().iloc[list(dict.fromkeys(row for key in keys for row in index[key]))]
+    labels = found["name"] + ", " + found["province"] + ", " + found["country"]
+    wanted = [all(part in fold(label) for part in within) for label in labels]
+    return found.assign(label=labels, exact=name in index).loc[wanted].head(most)
+
+
+def as_site(query: str) -> Dataset:
+    """The town of that name as a site, with a note if the name is shared."""
+    found = search(query)
+    if found.empty or not found["exact"].iloc[0]:
+        hint = f"Did you mean {' or '.join(found['label'][:3])}?" if len(found) else ""
+        raise InputError(f"No town is called '{query}'. {hint or 'Give its coordinates instead.'}")
+    town = found.iloc[0]
+    notes = []
+    if len(found) > 1:
+        notes.append(
+            f"'{query}' was taken as {town['label']}. Add the province or country after a comma "
+            f"for another: {listing((f'({label})' for label in found['label'][1:]), 3)}."
+        )
+    typed = query.replace("،", ",").split(",")[0].strip()
+    name = town["name"] if fold(typed) == fold(town["name"]) else typed
+    return Dataset(site_table([name], town["latitude"], town["longitude"]), notes=tuple(notes))
+
+
+@cache
+def _tree() -> "KDTree":
+    from scipy.spatial import KDTree
+
+    return KDTree(unit_vectors(towns()["latitude"], towns()["longitude"]))
+
+
+def nearest(latitude: Array, longitude: Array) -> pd.DataFrame:
+    """The nearest town to each point, with its `distance_km`."""
+    chord, rows = _tree().query(unit_vectors(latitude, longitude))
+    return towns().iloc[rows].assign(distance_km=chord_to_km(chord)).reset_index(drop=True)

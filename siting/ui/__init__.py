@@ -1,0 +1,1 @@
+"""The Streamlit frame, the map and the widgets that pages share."""
