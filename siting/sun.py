@@ -61,7 +61,7 @@ def direction(
     latitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike
 ) -> tuple[Array, Array, Array]:
     """The unit vector to the sun as (up, south, west). `up` is the cosine of the zenith angle."""
-    phi, delta, omega = np.radians(latitude), np.radians(declination), np.radians(hour_angle)
+    phi, delta, omega = (np.multiply(a, np.pi / 180) for a in (latitude, declination, hour_angle))
     noonward = np.cos(delta) * np.cos(omega)
     return (
         np.sin(phi) * np.sin(delta) + np.cos(phi) * noonward,

@@ -1,0 +1,92 @@
+"""A year of sunlight at many sites, ready to be put on any plane."""
+
+from functools import cached_property
+
+import numpy as np
+
+from siting.climate import Climate
+from siting.plane import daily, search, sky, spans, steps, surface
+from siting.plane.layout import TRACKER_GCR, Layout
+from siting.plane.schedule import setting_on
+from siting.values import Array
+
+
+class Year:
+    """The step-wise method, for periods that begin on the (period, site or 1) days `starts`.
+
+    Tilts are (period, site) in degrees, and irradiation is in kWh/m², net of shading.
+    """
+
+    def __init__(self, climate: Climate, layout: Layout, starts: Array) -> None:
+        self.climate, self.layout, self.starts = climate, layout, starts
+        self.spans = spans.cut(climate, starts)
+        self.period = setting_on(starts, self.spans.edges[:-1])
+        self.sky = layout.sky.removeprefix("daily-")
+        mirrored = layout.tracks or (layout.azimuth_deg or 0) % 180 == 0
+        self.steps = steps.spread(self.spans, climate.latitude, mirrored)
+        self.light = sky.divide(self.steps, self.sky)
+        self.azimuth_deg = layout.facing(climate.latitude)
+        self._front = surface.toward(self.azimuth_deg, self.steps.south, self.steps.west)
+
+    def view(self, tilt_deg: Array, shaded: bool = True) -> surface.View:
+        """What the modules see at every step. A tracker has no use for the tilts."""
+        layout, up, front = self.layout, self.steps.up, self._front
+        if layout.tracks:
+            front = self.steps.west
+            tilt_deg = surface.tracker_rotation(up, front, layout.gcr or TRACKER_GCR)
+        elif len(tilt_deg) > 1:
+            tilt_deg = np.take_along_axis(tilt_deg, self.period, axis=0)[:, None]
+        return surface.view(up, front, tilt_deg, self.sky, layout.albedo, layout.gcr * shaded)
+
+    @cached_property
+    def _totals(self) -> sky.Light:
+        """kWh/m² summed as far as a fixed plane allows: over day types, and diffuse over steps."""
+        light, total = self.light, self.steps.total
+        direct = light.direct.sum(axis=0) * (self.steps.hours[:, None] / 1000)
+        return sky.Light(
+            direct, *(total(part)[:, None] for part in (light.dome, light.horizon, light.ghi))
+        )
+
+    def by_span(self, tilt_deg: Array) -> Array:
+        """Irradiation of a fixed plane by (span, site)."""
+        view, totals = self.view(tilt_deg), self._totals
+        return (totals.direct * view.direct).sum(axis=1) + view.diffuse(totals)[:, 0]
+
+    def by_period(self, by_span: Array) -> Array:
+        """Sum (..., span, site) values into (..., period, site)."""
+        if len(self.starts) == 1:
+            return by_span.sum(axis=-2, keepdims=True)
+        return spans.sum_by(by_span, self.period, len(self.starts))
+
+    def irradiation(self, tilt_deg: Array) -> Array:
+        """Irradiation of a fixed plane by (period, site)."""
+        return self.by_period(self.by_span(tilt_deg))
+
+    def best_tilt(self) -> Array:
+        """The tilt with the most irradiation in each period. A chosen azimuth is kept to."""
+        shape = len(self.starts), len(self.climate)
+        return search.best_tilt(self.irradiation, shape, back=self.layout.azimuth_deg is None)
+
+
+class DailyYear(Year):
+    """The same, with irradiation and optimum from the Khuzestan study's daily method."""
+
+    @cached_property
+    def _days(self) -> daily.Days:
+        return daily.Days.of(self.climate, self.sky, self.layout.albedo)
+
+    @cached_property
+    def _period_of_day(self) -> Array:
+        return setting_on(self.starts, daily.DAY)
+
+    def by_span(self, tilt_deg: Array) -> Array:
+        tilt_of_day = np.take_along_axis(tilt_deg, self._period_of_day, axis=0)
+        return self.spans.totals(self._days.irradiation(tilt_of_day))
+
+    def best_tilt(self) -> Array:
+        return self._days.best_tilt(self._period_of_day, len(self.starts))
+
+
+def year_of(climate: Climate, layout: Layout, starts: Array) -> Year:
+    """The year under the layout's sky. The daily method has no tracker: that runs step-wise."""
+    return (DailyYear if layout.is_daily and not layout.tracks else Year)(climate, layout, starts)
