@@ -1,0 +1,52 @@
+"""The best estimate without a pyranometer: the atlas, blended with one family of models."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from siting.radiation.catalogue import MODELS
+from siting.radiation.conditions import Conditions
+from siting.values import Array
+
+#: Between the errors of the atlas and of a family. Both are judged by the same pyranometers,
+#: and both miss the same haze and snow.
+ERROR_CORRELATION = 0.4
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A kind of record, and the models that turn it into radiation."""
+
+    name: str
+    members: tuple[str, ...]
+    #: Standard error of the members' mean annual GHI against pyranometers (docs/accuracy.md).
+    error: float
+
+    def estimate(self, at: Conditions) -> Array:
+        """The members' mean in MJ/m²/day. They share their input, so they count as one."""
+        return np.mean([MODELS[member].estimate(at) for member in self.members], axis=0)
+
+
+#: The most accurate first.
+EVIDENCE = (
+    Evidence(
+        "sunshine", ("angstrom_prescott", "rietveld", "yaghoubi_jafarpur", "gopinathan"), 0.06
+    ),
+    Evidence("cloud", ("daneshyar_modified",), 0.09),
+    Evidence("temperature", ("hargreaves", "bristow_campbell"), 0.12),
+)
+
+
+def blend(
+    atlas_ghi: Array, atlas_error: Array, family_ghi: Array, family_error: float
+) -> tuple[Array, Array]:
+    """The mean of two (site, month) estimates by inverse variance, and its standard error.
+
+    Where the atlas has no value, the family stands alone.
+    """
+    weight = atlas_error**2 / (atlas_error**2 + family_error**2)
+    ghi = atlas_ghi + weight[:, None] * (family_ghi - atlas_ghi)
+    a, b = (1 - weight) * atlas_error, weight * family_error
+    error = np.sqrt(a**2 + b**2 + 2 * ERROR_CORRELATION * a * b)
+    alone = np.isnan(atlas_error)
+    return np.where(alone[:, None], family_ghi, ghi), np.where(alone, family_error, error)
