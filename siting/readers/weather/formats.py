@@ -1,0 +1,216 @@
+"""One parser a format. Each knows where its format puts a stamp, and in what units."""
+
+import io
+import re
+import tempfile
+import warnings
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from pvlib import iotools
+
+from siting.errors import InputError
+from siting.readers.weather.recognise import TMY2_HEADER
+from siting.readers.weather.series import TYPICAL_YEAR, Series
+
+HOUR = pd.Timedelta(hours=1)
+
+_SAM_NAMES = {
+    "latitude": ("latitude", "lat"),
+    "longitude": ("longitude", "lon", "long", "lng"),
+    "elevation": ("elevation", "elev", "el", "site elevation", "altitude"),
+    "zone": ("time zone", "timezone", "tz"),
+    "ghi": ("ghi", "gh", "global", "global horizontal", "global horizontal irradiance"),
+    "dni": ("dni", "dn", "beam", "direct normal", "direct normal irradiance"),
+    "dhi": ("dhi", "df", "diffuse", "diffuse horizontal", "diffuse horizontal irradiance"),
+    "temp_air": ("temperature", "tdry", "dry bulb", "dry bulb temperature", "ambient temperature"),
+    "wind_speed": ("wind speed", "wspd"),
+}
+_PVWATTS_NAMES = {
+    "beam irradiance": "dni",
+    "diffuse irradiance": "dhi",
+    "ambient temperature": "temp_air",
+    "wind speed": "wind_speed",
+}
+
+
+def parse(kind: str, text: str, fallback_name: str) -> Series:
+    """Parse the plain text of a file in one of the formats that `recognise` names."""
+    try:
+        with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
+            series = _PARSERS[kind](text)
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, AttributeError, OverflowError) as error:
+        detail = f"it lacks {error}" if isinstance(error, KeyError) else str(error)
+        raise InputError(
+            f"this {kind} file is damaged or cut short ({detail.partition('. ')[0][:120].strip()})."
+            " Download it again, or give a plain table of time and GHI."
+        ) from None
+    name = series.name.replace("_", " ").strip()
+    if name.casefold() in ("", "-", "unknown"):
+        return replace(series, name=fallback_name)
+    return replace(series, name=name.title() if name.isupper() else name)
+
+
+def from_pvgis(rows: pd.DataFrame, meta: dict[str, Any]) -> Series:
+    """A typical year as pvlib returns it: stamps in UTC, and irradiance a stated time later."""
+    place = meta["inputs"].get("location", meta["inputs"])
+    delay_h = place.get("irradiance_time_offset", place.get("irradiance time offset", 0))
+    rows = rows.set_axis(rows.index.tz_localize(None) + delay_h * HOUR)
+    return Series("", place["latitude"], place["longitude"], place["elevation"], rows, 0, True)
+
+
+def _pvgis_csv(text: str) -> Series:
+    return from_pvgis(*iotools.read_pvgis_tmy(io.BytesIO(text.encode()), "csv"))
+
+
+def _pvgis_json(text: str) -> Series:
+    return from_pvgis(*iotools.read_pvgis_tmy(io.StringIO(text), "json"))
+
+
+def _pvgis_series_csv(text: str) -> Series:
+    # pvlib finds the end of the rows by the empty line before the legend.
+    text = re.sub(r"(?m)(^\d{8}:.*\n)(?!\d{8}:)", r"\1\n", text).replace(":,", ":")
+    rows, meta = iotools.read_pvgis_hourly(io.StringIO(text), "csv")
+    flat = re.search(r"(?m)^Slope: *0 deg", text) is not None
+    return _pvgis_series(rows, meta["inputs"], flat)
+
+
+def _pvgis_series_json(text: str) -> Series:
+    rows, meta = iotools.read_pvgis_hourly(io.StringIO(text), "json")
+    fixed = meta["inputs"]["mounting_system"].get("fixed")
+    flat = fixed is not None and fixed["slope"]["value"] == 0
+    return _pvgis_series(rows, meta["inputs"]["location"], flat)
+
+
+def _pvgis_series(rows: pd.DataFrame, place: dict[str, Any], flat: bool) -> Series:
+    """PVGIS's hourly series is irradiance on a chosen plane, which is GHI only if that is flat."""
+    if not flat:
+        raise InputError(
+            "this PVGIS series is for a tilted plane. Download it with a fixed slope of 0°, or "
+            "download the typical year (TMY)."
+        )
+    if "poa_global" in rows:
+        rows["ghi"] = rows["poa_global"]
+    else:
+        rows["dhi"] = rows["poa_sky_diffuse"]
+        rows["ghi"] = rows["poa_direct"] + rows["dhi"]
+    return from_pvgis(rows, {"inputs": place})
+
+
+def _epw(text: str) -> Series:
+    """A row is the mean of an interval, and pvlib stamps it with the start of its hour."""
+    header = re.match(r"(?is)(.*?\n)(.*?)(DATA PERIODS,\d+,(\d+).*?\n)", text)
+    if header is None:
+        raise ValueError("the line DATA PERIODS gives no number of rows an hour")
+    # pvlib counts on eight lines of header.
+    text = header[1] + "-\n" * 7 + text[header.end() :]
+    dated = re.search(r"\n-\n(19|20)\d\d,", text)
+    rows, meta = iotools.read_epw(io.StringIO(text), coerce_year=None if dated else TYPICAL_YEAR)
+    rows = rows.tz_localize(None)
+    per_hour, zone_h = int(header[4]), meta["TZ"]
+    delay_h = (np.arange(len(rows)) % max(per_hour, 1) + 0.5) / max(per_hour, 1)
+    if pvgis := re.search(r"Irradiance Time Offset \(h\): *(-?[\d.]+)", header[2]):
+        # PVGIS writes UTC under a local header, and counts its offset from the hour's end.
+        delay_h, zone_h = np.full(len(rows), 1 + float(pvgis[1])), 0
+    rows = rows.set_axis(rows.index + pd.to_timedelta(delay_h, "h"))
+    place = meta["city"], meta["latitude"], meta["longitude"], meta["altitude"]
+    return Series(*place, rows, zone_h, True, meta["TZ"])
+
+
+def _tmy3(text: str) -> Series:
+    """A row is stamped with its hour's end. pvlib's own index would merge 29 February away."""
+    rows, meta = iotools.read_tmy3(io.StringIO(text))
+    days = pd.to_datetime(rows["Date (MM/DD/YYYY)"], format="%m/%d/%Y")
+    hours = rows["Time (HH:MM)"].str.partition(":")[0].astype(int)
+    rows = rows.set_axis(pd.DatetimeIndex(days + (hours - 0.5) * HOUR))
+    place = meta["Name"], meta["latitude"], meta["longitude"], meta["altitude"]
+    return Series(*place, rows, meta["TZ"], True)
+
+
+def _tmy2(text: str) -> Series:
+    """pvlib stamps a row with its hour's start, and leaves temperature and wind in tenths."""
+    header = TMY2_HEADER.match(text)
+    assert header is not None
+    # pvlib splits the header at spaces, even within a name, and reads only from a path.
+    lines = [" ".join(field.replace(" ", "_") for field in header.groups())]
+    lines += [line for line in text.split("\n")[1:] if line.strip()]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "weather.tm2")
+        path.write_text("\n".join(lines), encoding="ascii", errors="replace")
+        try:
+            raw, meta = iotools.read_tmy2(path)
+        except (ValueError, UnboundLocalError):  # pvlib's message would name the temporary file
+            raise ValueError("a row is not in TMY2's fixed columns") from None
+    rows = raw[["GHI", "DNI", "DHI"]].rename(columns=str.lower)
+    rows = rows.assign(temp_air=raw["DryBulb"] / 10, wind_speed=raw["Wspd"] / 10)
+    # pvlib dates every row in the first row's year, which may be a leap year.
+    parts = raw[["month", "day", "hour"]].assign(year=raw["year"] + 1900)
+    rows = rows.set_axis(pd.DatetimeIndex(pd.to_datetime(parts)) - HOUR / 2)
+    place = header[2], meta["latitude"], meta["longitude"], meta["altitude"]
+    return Series(*place, rows, meta["TZ"], True)
+
+
+def _sam(text: str) -> Series:
+    """The minute column is the moment of a row; without one, a row is its hour's mean.
+
+    pvlib's reader takes only NSRDB's own columns, whole-hour zones and rows without blanks.
+    """
+    names = {alias: name for name, aliases in _SAM_NAMES.items() for alias in aliases}
+
+    def known(label: str) -> str:
+        return names.get(label.casefold(), label.casefold())
+
+    labels, values, body = text.split("\n", 2)
+    meta = dict(zip(map(known, labels.split(",")), values.split(","), strict=False))
+    rows = pd.read_csv(io.StringIO(body), index_col=False).rename(columns=known)
+    rows = rows.loc[:, ~rows.columns.duplicated()]
+    parts = rows[["month", "day", "hour"]].assign(
+        year=rows.get("year", TYPICAL_YEAR), minute=rows.get("minute", 30)
+    )
+    return Series(
+        meta.get("city", ""),
+        float(meta["latitude"]),
+        float(meta["longitude"]),
+        float(meta.get("elevation") or "nan"),
+        rows.set_axis(pd.DatetimeIndex(pd.to_datetime(parts))),
+        float(meta["zone"]),
+        published=True,
+        local_zone_h=float(meta.get("local time zone") or meta["zone"]),
+    )
+
+
+def _pvwatts(text: str) -> Series:
+    """A row is stamped with its hour's start in local standard time. No zone or GHI is given."""
+    header, columns, body = text.partition("Month,Day,Hour,")
+
+    def number(label: str, default: str = "") -> float:
+        found = re.search(rf"(?mi)^{label}.*?,(.*)", header)
+        return float(found[1] if found else default or f"no line for {label}")
+
+    west = re.search(r"(?mi)^Long.*deg W", header) is not None
+    south = re.search(r"(?mi)^Lat.*deg S", header) is not None
+    rows = pd.read_csv(io.StringIO(columns + body.partition("Totals")[0]), index_col=False)
+    rows = rows.rename(columns=lambda label: label.partition(" (")[0].casefold())
+    stamps = pd.to_datetime(rows[["month", "day", "hour"]].assign(year=TYPICAL_YEAR)) + HOUR / 2
+    rows = rows.rename(columns=_PVWATTS_NAMES).set_axis(pd.DatetimeIndex(stamps))
+    latitude, longitude = number("Lat") * (-1 if south else 1), number("Long") * (-1 if west else 1)
+    return Series("", latitude, longitude, number("Elev", "nan"), rows, None, True)
+
+
+_PARSERS: dict[str, Callable[[str], Series]] = {
+    "EPW": _epw,
+    "TMY2": _tmy2,
+    "TMY3": _tmy3,
+    "PVGIS CSV": _pvgis_csv,
+    "PVGIS JSON": _pvgis_json,
+    "PVGIS series CSV": _pvgis_series_csv,
+    "PVGIS series JSON": _pvgis_series_json,
+    "NSRDB/SAM CSV": _sam,
+    "PVWatts": _pvwatts,
+}
