@@ -10,7 +10,7 @@ from siting.values import Array
 
 #: Between the errors of the atlas and of a family. Both are judged by the same pyranometers,
 #: and both miss the same haze and snow.
-ERROR_CORRELATION = 0.4
+ERROR_CORRELATION = 0.7
 
 
 @dataclass(frozen=True)
@@ -27,14 +27,13 @@ class Evidence:
         return np.mean([MODELS[member].estimate(at) for member in self.members], axis=0)
 
 
-#: The most accurate first.
-EVIDENCE = (
-    Evidence(
-        "sunshine", ("angstrom_prescott", "rietveld", "yaghoubi_jafarpur", "gopinathan"), 0.06
-    ),
-    Evidence("cloud", ("daneshyar_modified",), 0.09),
-    Evidence("temperature", ("hargreaves", "bristow_campbell"), 0.12),
+SUNSHINE = Evidence(
+    "sunshine", ("angstrom_prescott", "rietveld", "yaghoubi_jafarpur", "gopinathan"), 0.06
 )
+CLOUD = Evidence("cloud", ("daneshyar", "daneshyar_modified", "yaghoubi_jafarpur_cloud"), 0.08)
+TEMPERATURE = Evidence("temperature", ("hargreaves", "bristow_campbell"), 0.12)
+#: The most accurate first.
+EVIDENCE = (SUNSHINE, CLOUD, TEMPERATURE)
 
 
 def blend(

@@ -1,20 +1,135 @@
-"""Quality control of station records."""
+"""Quality control: which values of the records to set aside, and why."""
 
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
+from siting import sun
+from siting.dataset import QUANTITIES, RECORD_KEYS
+from siting.radiation import checks, sensor
 from siting.radiation.choice import RadiationChoice
+from siting.radiation.conditions import Conditions, column
+from siting.sources import atlas
+from siting.text import count, listing
+from siting.values import Array
 
+#: A column of the records that is 1 in means of values that have been screened already.
 SCREENED = "screened"
+FINDING_COLUMNS = ("site", "name", "quantity", "check", "reason", "values", "periods", "set_aside")
+
+#: In order: each check sees only the values that those before it have passed.
+_CHECKS = (
+    checks.wrong_units,
+    checks.impossible_values,
+    checks.inconsistent_values,
+    checks.stuck_values,
+    sensor.faulty_sensors,
+)
 
 
 @dataclass(frozen=True)
 class Screened:
+    """Records after quality control."""
+
+    #: As given, with NaN for each value that was set aside.
     records: pd.DataFrame
+    #: `FINDING_COLUMNS`, a row for each site, quantity and reason. `set_aside` is false where
+    #: the user overruled the finding.
     findings: pd.DataFrame
     notes: tuple[str, ...]
 
 
 def screen(sites: pd.DataFrame, records: pd.DataFrame, choice: RadiationChoice) -> Screened:
-    return Screened(records, pd.DataFrame(), ())
+    """Set aside faulty values. Overruling one finding never changes the others."""
+    judged = records["site"].isin(sites["site"]).to_numpy() & (column(records, SCREENED) != 1)
+    if not judged.any():
+        return Screened(records, pd.DataFrame(columns=FINDING_COLUMNS), ())
+    order = np.lexsort([records[key] for key in reversed(RECORD_KEYS)])
+    order = order[judged[order]]
+    passing = records.iloc[order].reset_index(drop=True)
+    names = sites.set_index("site")["name"]
+    usual_clearness, usual_temp_air = _atlas_values(sites, passing)
+
+    kept, findings = records.copy(), []
+    for check in _CHECKS:
+        sample = checks.Sample(
+            passing, Conditions.of(sites, passing), usual_clearness, usual_temp_air
+        )
+        for fault in list(check(sample)):
+            rows = fault.rows & np.isfinite(column(passing, fault.quantity))
+            if not rows.any():
+                continue
+            aside = rows & ~_overruled(passing["site"].to_numpy(), fault, choice)
+            findings.append(_findings(passing, fault._replace(rows=rows), aside))
+            passing[fault.quantity] = passing[fault.quantity].mask(rows)
+            gone = np.isin(np.arange(len(kept)), order[aside])
+            kept[fault.quantity] = kept[fault.quantity].mask(gone)
+
+    if not findings:
+        return Screened(records, pd.DataFrame(columns=FINDING_COLUMNS), ())
+    table = pd.concat(findings).sort_values("site", kind="stable", ignore_index=True)
+    table = table.assign(name=table["site"].map(names))[list(FINDING_COLUMNS)]
+    return Screened(kept, table, _notes(table))
+
+
+def period_labels(records: pd.DataFrame) -> pd.Series:
+    """'2012-03-21' for a day, '2012-03' for a month and 'Mar' for a long-term mean."""
+    year, month, day = (records[key].tolist() for key in ("year", "month", "day"))
+    labels = [
+        (f"{y:04}-{m:02}" if y else sun.MONTH_NAMES[m - 1]) + (f"-{d:02}" if d else "")
+        for y, m, d in zip(year, month, day, strict=True)
+    ]
+    return pd.Series(labels, index=records.index, dtype="str")
+
+
+def _atlas_values(sites: pd.DataFrame, records: pd.DataFrame) -> tuple[Array, Array]:
+    """The atlas's clearness and temperature for each record's site and month."""
+    stations = sites[sites["site"].isin(records["site"])]
+    climate = atlas.climate(
+        *(stations[name].to_numpy(float) for name in ("latitude", "longitude", "elevation_m"))
+    )
+    at = pd.Index(stations["site"]).get_indexer(records["site"]), records["month"].to_numpy() - 1
+    return climate.clearness[at], climate.temp_air[at]
+
+
+def _overruled(site: Array, fault: checks.Fault, choice: RadiationChoice) -> Array:
+    spared = [rule.site for rule in choice.overruled if rule.check in (None, fault.check)]
+    return np.ones(len(site), bool) if None in spared else np.isin(site, spared)
+
+
+def _findings(records: pd.DataFrame, fault: checks.Fault, aside: Array) -> pd.DataFrame:
+    """A row for each site, with its unbroken runs of faulty values as text."""
+    present = np.isfinite(column(records, fault.quantity))
+    run = (present & ~fault.rows).cumsum()
+    found = records[fault.rows]
+    found = found.assign(run=run[fault.rows], aside=aside[fault.rows], label=period_labels(found))
+    runs = found.groupby(["site", "run"])["label"].agg(["first", "last"])
+    spans = runs["first"].where(
+        runs["first"] == runs["last"], runs["first"] + " to " + runs["last"]
+    )
+    return (
+        found.groupby("site")
+        .agg(values=("run", "size"), set_aside=("aside", "all"))
+        .assign(
+            periods=spans.groupby("site").agg(listing, 12),
+            quantity=QUANTITIES[fault.quantity],
+            check=fault.check,
+            reason=fault.reason,
+        )
+        .reset_index()
+    )
+
+
+def _notes(findings: pd.DataFrame) -> tuple[str, ...]:
+    notes = []
+    for (set_aside, quantity, _), found in findings.groupby(
+        ["set_aside", "quantity", "check"], sort=False
+    ):
+        values = count(int(found["values"].sum()), "value")
+        what = (
+            f"{values} of {quantity[0].lower()}{quantity[1:]} at {listing(found['name'].unique())}"
+        )
+        done = "Quality control set aside" if set_aside else "Quality control is overruled for"
+        notes.append(f"{done} {what}: {'; '.join(found['reason'].unique())}.")
+    return tuple(notes)
