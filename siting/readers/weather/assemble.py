@@ -102,9 +102,10 @@ def _as_one_year(rows: pd.DataFrame) -> pd.DataFrame:
 def _step_s(stamps: pd.DatetimeIndex) -> int:
     """The usual time between rows, as the nearest that divides a day."""
     if stamps.duplicated().mean() > 0.05:
+        first = stamps[stamps.duplicated()][0]
         raise InputError(
-            f"many times occur more than once, first {stamps[stamps.duplicated()][0]:%Y-%m-%d %H:%M}"
-            ". Give one site a file, with a 24-hour clock and minutes."
+            f"many times occur more than once, first {first:%Y-%m-%d %H:%M}. Give one site a file, "
+            "with a 24-hour clock and minutes."
         )
     usual = np.median(np.diff(_seconds(stamps.unique())))
     if usual > _LONGEST_STEP_S:

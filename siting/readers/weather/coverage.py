@@ -22,7 +22,7 @@ def local_time(weather: Weather) -> pd.DatetimeIndex:
 
 
 def weights(time: pd.DatetimeIndex, known: Array, step_minutes: float) -> Array:
-    """Hours of the mean year for each row: 0 where it is not `known` or its month does not count."""
+    """Hours of the mean year for each row: 0 unless it is `known` and its month counts."""
     slot_minutes = max(step_minutes, 60)
     slots = int(1440 // slot_minutes)
     month = time.month.to_numpy() - 1
