@@ -24,3 +24,9 @@ def listing(items: Iterable[object], most: int = 5) -> str:
 def count(number: int, noun: str) -> str:
     """'1 site', '2 sites'."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def isolated(text: str) -> str:
+    """Text for use within a sentence. Persian is fenced, so that it moves no number beside it."""
+    is_right_to_left = any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in text)
+    return f"\u2068{text}\u2069" if is_right_to_left else text

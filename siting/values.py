@@ -24,6 +24,11 @@ class Settings(BaseModel):
     @classmethod
     def checked(cls, **values: Any) -> Self:
         """Build the settings, or raise an `InputError` that gives the allowed range."""
+        return cls.from_values(values)
+
+    @classmethod
+    def from_values(cls, values: dict[str, Any]) -> Self:
+        """As `checked`, for values whose names nobody has vouched for."""
         try:
             return cls.model_validate(values)
         except ValidationError as error:

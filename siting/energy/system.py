@@ -72,3 +72,7 @@ class System(Settings):
     def heat_loss(self) -> tuple[float, float]:
         """Faiman's U0 (W/m²K) and U1 (W/m²K per m/s of wind)."""
         return _HEAT_LOSS[self.mounting]
+
+    def land_ha_mwp(self, gcr: float) -> float:
+        """Hectares under the rows of one MWp and their gaps, without roads or margins."""
+        return 0.1 / self.efficiency / gcr

@@ -1,6 +1,6 @@
 """How the modules stand, and under which model of the sky."""
 
-from typing import Literal, Self
+from typing import Literal, Self, cast
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -102,6 +102,11 @@ class Layout(Settings):
     def is_daily(self) -> bool:
         """Whether the sky is one of the Khuzestan study's, which transpose whole days."""
         return self.sky.startswith("daily-")
+
+    @property
+    def stepwise_sky(self) -> SkyModel:
+        """The sky, or the step-wise namesake that stands in where a daily one does not apply."""
+        return cast(SkyModel, self.sky.removeprefix("daily-"))
 
     @property
     def tracks(self) -> bool:

@@ -21,7 +21,7 @@ class Year:
         self.climate, self.layout, self.starts = climate, layout, starts
         self.spans = spans.cut(climate, starts)
         self.period = setting_on(starts, self.spans.edges[:-1])
-        self.sky = layout.sky.removeprefix("daily-")
+        self.sky = layout.stepwise_sky
         mirrored = layout.tracks or (layout.azimuth_deg or 0) % 180 == 0
         self.steps = steps.spread(self.spans, climate.latitude, mirrored)
         self.light = sky.divide(self.steps, self.sky)
@@ -49,8 +49,13 @@ class Year:
 
     def by_span(self, tilt_deg: Array) -> Array:
         """Irradiation of a fixed plane by (span, site)."""
-        view, totals = self.view(tilt_deg), self._totals
-        return (totals.direct * view.direct).sum(axis=1) + view.diffuse(totals)[:, 0]
+        return self.seen(self.view(tilt_deg))
+
+    def seen(self, view: surface.View) -> Array:
+        """Irradiation by (span, site) of fixed planes with that view."""
+        totals = self._totals
+        direct = np.einsum("pks,pks->ps", totals.direct, view.direct)
+        return direct + view.diffuse(totals)[:, 0]
 
     def by_period(self, by_span: Array) -> Array:
         """Sum (..., span, site) values into (..., period, site)."""

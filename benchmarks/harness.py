@@ -1,0 +1,56 @@
+"""Timing and memory, measured the same way in every benchmark."""
+
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
+
+
+def seconds(work, repeats=5):
+    """The median wall time of `work()`, after one run that fills the caches."""
+    work()
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return sorted(times)[len(times) // 2]
+
+
+def megabytes(process):
+    """Resident memory of a psutil process and its children."""
+    total = 0
+    with suppress(psutil.NoSuchProcess):
+        for member in (process, *process.children(recursive=True)):
+            total += member.memory_info().rss
+    return total / 1e6
+
+
+def command(*words):
+    """Wall seconds and peak MB of `siting WORDS`, from the start of Python to its exit."""
+    start = time.perf_counter()
+    process = psutil.Popen(
+        [sys.executable, "-m", "siting", *map(str, words)], stdout=subprocess.DEVNULL
+    )
+    peak = 0.0
+    while process.poll() is None:
+        peak = max(peak, megabytes(process))
+        time.sleep(0.02)
+    assert process.returncode == 0, f"siting {words} failed"
+    return time.perf_counter() - start, peak
+
+
+def show(what, value, unit="", at_most=None, at_least=None):
+    """Print a figure, beside its target if it has one."""
+    target = ""
+    if at_most is not None:
+        target = f"target ≤ {at_most:,g}: {'met' if value <= at_most else 'MISSED'}"
+    if at_least is not None:
+        target = f"target ≥ {at_least:,g}: {'met' if value >= at_least else 'MISSED'}"
+    figure = f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+    print(f"{what:<68}{figure:>9} {unit:<8}{target}", flush=True)

@@ -1,0 +1,63 @@
+"""The `siting` command. Each subcommand is imported only when it is used."""
+
+import importlib
+import io
+import sys
+from typing import Any
+
+import click
+
+from siting import __version__
+from siting.errors import InputError
+
+#: Each command's module in this package, and its function there.
+_COMMANDS = {
+    "app": ("app", "app"),
+    "rank": ("rank", "rank"),
+    "estimate": ("radiation", "estimate"),
+    "calibrate": ("radiation", "calibrate"),
+    "tilt": ("energy", "tilt"),
+    "yield": ("energy", "yield_"),
+    "crosscheck": ("crosscheck", "crosscheck"),
+    "scan": ("scan", "scan"),
+    "report": ("report", "report"),
+    "inspect": ("inspect", "inspect"),
+}
+
+
+class _Refusal(click.ClickException):
+    exit_code = 2
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module, function = _COMMANDS[cmd_name]
+        command: click.Command = getattr(importlib.import_module(f"{__name__}.{module}"), function)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        from siting.cli.output import printable
+
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            raise _Refusal(printable(str(error))) from None
+        except OSError as error:
+            if error.filename is None:
+                raise
+            raise _Refusal(printable(f"{error.filename}: {error.strerror}.")) from None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="pv-siting")
+def main() -> None:
+    """Which site, at what tilt, for how much energy, and how sure is that?"""
+    for stream in (sys.stdout, sys.stderr):
+        # Windows would otherwise fail on Persian names once output is redirected.
+        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+            stream.reconfigure(encoding="utf-8")

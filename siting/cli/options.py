@@ -1,0 +1,200 @@
+"""The options that make a Study. Each group hands the command its `study`, with its own changes."""
+
+import functools
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from siting import inputs
+from siting.cli import pvgis_options, radiation_options
+from siting.cli.output import Command, warn
+from siting.cli.reading import reading_options
+from siting.energy.system import Module, Mounting
+from siting.errors import InputError
+from siting.examples import EXAMPLES, example
+from siting.plane.layout import Seasons, SkyModel, Strategy
+from siting.readers import ReadOptions
+from siting.screening.score import By
+from siting.sources import places
+from siting.study import Study
+
+
+def site_options(command: Command) -> Command:
+    """Add files, towns, coordinates and examples. The study may be left without sites."""
+
+    @click.argument("files", nargs=-1, type=click.Path(dir_okay=False, path_type=Path))
+    @click.option("--place", multiple=True, metavar="NAME", help="A town: 'Bam' or 'Bam, Kerman'.")
+    @click.option("--lat", type=float, help="Latitude in degrees, north positive.")
+    @click.option("--lon", type=float, help="Longitude in degrees, east positive.")
+    @click.option("--elevation", type=float, help="Metres above the sea, beside --lat and --lon.")
+    @click.option("--example", "examples", multiple=True, type=click.Choice(list(EXAMPLES)))
+    @reading_options
+    @functools.wraps(command)
+    def with_sites(
+        files: tuple[Path, ...],
+        place: tuple[str, ...],
+        lat: float | None,
+        lon: float | None,
+        elevation: float | None,
+        examples: tuple[str, ...],
+        reading: ReadOptions,
+        **others: Any,
+    ) -> Any:
+        if (lat is None) != (lon is None) or (lat is None and elevation is not None):
+            raise InputError("Give --lat and --lon together; --elevation needs both.")
+        point = None if lat is None or lon is None else inputs.point(lat, lon, elevation)
+        if point and len(files) == 1:
+            lon = point.sites["longitude"][0]
+            reading = reading.changed(latitude=lat, longitude=lon, elevation_m=elevation)
+        study, notes = inputs.gather(map(example, examples), files, reading)
+        sites = study.sites.frame
+        if point and not (sites["latitude"].eq(lat) & sites["longitude"].eq(lon)).any():
+            study = study.adding(point)
+        for town in map(places.as_site, place):
+            study, notes = study.adding(town), [*notes, *town.notes]
+        warn(notes)
+        return command(study=study, **others)
+
+    return with_sites
+
+
+def climate_options(command: Command) -> Command:
+    """Add `site_options`, the choice of radiation and PVGIS."""
+
+    @site_options
+    @radiation_options.radiation_options
+    @pvgis_options.pvgis_options
+    @functools.wraps(command)
+    def with_climate(study: Study, radiation: Any, pvgis: Any, **others: Any) -> Any:
+        study = radiation_options.apply(pvgis_options.apply(study, pvgis), radiation)
+        return command(study=study, **others)
+
+    return with_climate
+
+
+def _numbers(text: str) -> tuple[float, ...]:
+    """One number for all months, or twelve with commas between them."""
+    numbers = tuple(map(float, text.split(",")))
+    return numbers * 12 if len(numbers) == 1 else numbers
+
+
+def setting_options(flags: dict[str, tuple[str, Any]]) -> Callable[[Command], Command]:
+    """Options that each set one field of the Study: {flag: (its path, its type)}.
+
+    Help and limits come from the field. A flag that is left out keeps the study's value.
+    """
+
+    def decorate(command: Command) -> Command:
+        @functools.wraps(command)
+        def with_settings(study: Study, **others: Any) -> Any:
+            changes: dict[str, dict[str, Any]] = {}
+            for path, _ in flags.values():
+                group, field = path.split(".")
+                if (value := others.pop(f"{group}_{field}")) is not None:
+                    changes.setdefault(group, {})[field] = value
+            groups = {group: study.get(group).changed(**new) for group, new in changes.items()}
+            return command(study=study.changed(**groups), **others)
+
+        for flag, (path, kind) in reversed(flags.items()):
+            group, name = path.split(".")
+            field = type(Study.model_fields[group].default).model_fields[name]
+            shown = (
+                "" if field.default is None or kind is _numbers else f"[default: {field.default}]"
+            )
+            click.option(
+                flag,
+                f"{group}_{name}",
+                type=click.Choice(get_args(kind)) if get_args(kind) else kind,
+                metavar="PCT[,PCT...]" if kind is _numbers else None,
+                help=f"{field.title}. {field.description or ''} {shown}",
+            )(with_settings)
+        return with_settings
+
+    return decorate
+
+
+#: The ground, the rows and the equipment: all but the choice of tilt.
+system_options = setting_options(
+    {
+        "--azimuth": ("layout.azimuth_deg", float),
+        "--gcr": ("layout.gcr", float),
+        "--sky": ("layout.sky", SkyModel),
+        "--seasons": ("layout.seasons", Seasons),
+        "--albedo": ("layout.albedo", float),
+        "--capacity-kwp": ("system.capacity_kwp", float),
+        "--module": ("system.module", Module),
+        "--mounting": ("system.mounting", Mounting),
+        "--dc-ac": ("system.dc_ac_ratio", float),
+        "--inverter-efficiency": ("system.inverter_efficiency_pct", float),
+        "--losses": ("system.losses_pct", float),
+        "--soiling": ("system.soiling_pct", _numbers),
+    }
+)
+#: Uncertainty and costs.
+money_options = setting_options(
+    {
+        "--resource-uncertainty": ("risk.resource_pct", float),
+        "--model-uncertainty": ("risk.model_pct", float),
+        "--weather-variability": ("risk.weather_pct", float),
+        "--capital-cost": ("costs.capital_per_kwp", float),
+        "--running-cost": ("costs.running_per_kwp_year", float),
+        "--tariff": ("costs.tariff_per_kwh", float),
+        "--currency": ("costs.currency", str),
+        "--discount-rate": ("costs.discount_pct", float),
+        "--lifetime": ("costs.lifetime_years", int),
+        "--degradation": ("costs.degradation_pct", float),
+    }
+)
+
+
+def plant_options(command: Command) -> Command:
+    """Add the choice of tilt, and `system_options`."""
+
+    @click.option("--strategy", type=click.Choice(get_args(Strategy)), help="[default: annual]")
+    @click.option("--tilt", type=float, help="A fixed tilt in degrees, instead of a strategy.")
+    @click.option("--tracker", is_flag=True, help="Short for --strategy tracker.")
+    @system_options
+    @functools.wraps(command)
+    def with_tilt(
+        study: Study, strategy: Strategy | None, tilt: float | None, tracker: bool, **others: Any
+    ) -> Any:
+        if (strategy is not None) + (tilt is not None) + tracker > 1:
+            raise InputError("Give only one of --strategy, --tilt and --tracker.")
+        if tilt is not None:
+            study = study.set("layout.tilt_deg", tilt)
+        elif strategy or tracker:
+            study = study.changed(layout=study.layout.using(strategy or "tracker"))
+        if tracker and study.layout.azimuth_deg is not None:
+            warn(["A tracker turns about a north–south axis, so the azimuth is not used."])
+        return command(study=study, **others)
+
+    return with_tilt
+
+
+def _weight(typed: str) -> tuple[str, float]:
+    name, _, weight = typed.rpartition("=")
+    if not name:
+        raise ValueError("write NAME=W, such as cloud=0.5")
+    return name.strip(), float(weight)
+
+
+def scoring_options(command: Command) -> Command:
+    """Add `--by` and `--weight`."""
+
+    @setting_options({"--by": ("scoring.by", By)})
+    @click.option(
+        "--weight",
+        multiple=True,
+        type=_weight,
+        metavar="NAME=W",
+        help="The weight of radiation (0.8), cloud (0.2), yield (0) or a column of your own; "
+        "negative where lower is better. Repeatable.",
+    )
+    @functools.wraps(command)
+    def with_weights(study: Study, weight: tuple[tuple[str, float], ...], **others: Any) -> Any:
+        scoring = study.scoring.weighing(dict(weight), study.sites.frame)
+        return command(study=study.changed(scoring=scoring), **others)
+
+    return with_weights

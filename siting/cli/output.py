@@ -1,0 +1,97 @@
+"""Where a command's table and warnings go."""
+
+import functools
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from siting.errors import InputError
+from siting.text import listing
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Command = Callable[..., Any]
+
+
+def printable(text: str) -> str:
+    """Text without the control characters by which a name could steer the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
+
+
+def warn(notes: Iterable[str]) -> None:
+    """Print each distinct note on standard error."""
+    for note in dict.fromkeys(notes):
+        click.echo(f"Warning: {printable(note)}", err=True)
+
+
+def readable(table: "pd.DataFrame") -> str:
+    """A table in aligned columns: text to the left, numbers to the right."""
+    from siting.report.labels import as_text
+
+    columns = []
+    for name, cells in as_text(table).items():
+        texts = [printable(text).replace("\n", " ") for text in (name, *cells)]
+        width = max(map(len, texts))
+        align = str.rjust if table[name].dtype.kind in "iuf" else str.ljust
+        columns.append([align(text, width) for text in texts])
+    return "\n".join("  ".join(row).rstrip() for row in zip(*columns, strict=True))
+
+
+@dataclass(frozen=True)
+class Destination:
+    """What `--format` and `-o` ask for."""
+
+    format: str | None
+    path: Path | None
+
+    @property
+    def is_for_people(self) -> bool:
+        """Whether the table goes to the terminal, where a sentence may go with it."""
+        return self.path is None and self.format in (None, "table")
+
+    def send(self, table: "pd.DataFrame", headline: str = "", brief: Sequence[str] = ()) -> None:
+        """Write the table. People get the `headline` first, and only the `brief` columns."""
+        from siting.report import export
+
+        if self.path:
+            kind = self.path.suffix.lower().lstrip(".")
+            kind = kind if kind in export.WRITERS else self.format or ""
+            if kind not in export.WRITERS:
+                endings = listing(f".{ending}" for ending in export.WRITERS)
+                raise InputError(f"Cannot tell the format of {self.path}. Endings are {endings}.")
+            export.write(self.path, export.WRITERS[kind](table))
+        elif self.format == "csv":
+            click.echo(export.to_csv(table, for_excel=False), nl=False)
+        elif self.format == "json":
+            click.echo(export.to_json(table), nl=False)
+        else:
+            if headline:
+                click.echo(printable(headline) + "\n")
+            click.echo(readable(table[list(brief)] if brief else table))
+
+
+def output_options(command: Command) -> Command:
+    """Add `--format` and `-o`. The command gets them as `destination`."""
+
+    @click.option(
+        "--format",
+        "format_",
+        type=click.Choice(["table", "csv", "json"]),
+        help="What to print. CSV and JSON hold every column.",
+    )
+    @click.option(
+        "-o",
+        "--output",
+        type=click.Path(dir_okay=False, path_type=Path),
+        help="Write a file instead, in the format of its extension.",
+    )
+    @functools.wraps(command)
+    def with_output(format_: str | None, output: Path | None, **others: Any) -> Any:
+        return command(destination=Destination(format_, output), **others)
+
+    return with_output

@@ -1,0 +1,160 @@
+"""Tilt strategies, seasons and row spacings side by side, by the monthly engine.
+
+The tables for many sites begin with `site`, a position in the climate.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+
+from siting import sun
+from siting.climate import Climate
+from siting.energy import monthly
+from siting.energy.output import STAGES
+from siting.energy.system import System
+from siting.plane import daily
+from siting.plane.layout import STRATEGY_NAMES, Layout, Strategy
+from siting.plane.schedule import gregorian_date, jalali_date, period_names
+from siting.plane.strategies import plan, ruled_tilts
+from siting.values import Array
+
+_POA_AND_YIELD = [list(STAGES).index("shading"), list(STAGES).index("clipping")]
+SPACINGS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8)
+
+
+def _gain_pct(new: Array, old: Array) -> Array:
+    """NaN for a period without sun."""
+    return 100 * (new / np.where(old > 1e-6, old, np.nan) - 1)
+
+
+def _with_year(by_period: Array) -> Array:
+    """(period, site) values under a first row that holds their sum."""
+    by_period = by_period.astype(float)
+    return np.vstack([by_period.sum(axis=0), by_period]) if len(by_period) > 1 else by_period
+
+
+def _rows(columns: dict[str, Array]) -> pd.DataFrame:
+    """A table from arrays that broadcast to (row, site)."""
+    *arrays, _ = np.broadcast_arrays(*columns.values(), np.zeros((1, 1)))
+    site = np.indices(arrays[0].shape)[1]
+    return pd.DataFrame(
+        {"site": site.ravel()} | {k: a.ravel() for k, a in zip(columns, arrays, strict=True)}
+    )
+
+
+def _in_order(parts: list[pd.DataFrame]) -> pd.DataFrame:
+    """One table from those of `monthly.in_chunks`, site by site."""
+    whole = pd.concat(
+        part.assign(site=part["site"] + n * monthly.CHUNK) for n, part in enumerate(parts)
+    )
+    return whole.sort_values("site", kind="stable", ignore_index=True)
+
+
+def _strategy_rows(climate: Climate, layout: Layout, system: System) -> pd.DataFrame:
+    schedule, year = plan(climate, layout)
+    stages = monthly.stages_by_span(year, schedule.tilt_deg, system)
+    poa, energy = map(_with_year, year.by_period(stages[_POA_AND_YIELD]))
+    tilt, starts = schedule.tilt_deg, schedule.starts.astype(float)
+    periods = period_names(len(tilt), layout.seasons, climate.latitude)
+    if len(tilt) == 1:
+        starts, at_latitude = starts * np.nan, poa * np.nan
+    else:
+        by_latitude = np.abs(climate.latitude).round(1) + 0 * tilt
+        at_latitude = _with_year(year.irradiation(by_latitude))
+        tilt, starts = (np.vstack([rows[0] * np.nan, rows]) for rows in (tilt, starts))
+        periods = np.vstack([period_names(1, layout.seasons, climate.latitude), periods])
+    columns = {"period": periods, "tilt_deg": tilt, "poa_kwh_m2": poa, "yield_kwh_kwp": energy}
+    return _rows(
+        {"strategy": np.array(layout.strategy), **columns, "gain_pct": at_latitude, "day": starts}
+    )
+
+
+def strategies(climate: Climate, layout: Layout, system: System) -> pd.DataFrame:
+    """Every strategy's year, and its periods where the tilt changes.
+
+    `gain_pct` is the irradiation over that of a tilt equal to the latitude, in the same period.
+    """
+    table = _in_order(
+        [
+            pd.concat(_strategy_rows(part, layout.using(name), system) for name in STRATEGY_NAMES)
+            for part in monthly.in_chunks(climate)
+        ]
+    )
+    poa = table["poa_kwh_m2"].to_numpy()
+    whole_year = poa[table["strategy"] == "latitude"][table["site"]]
+    table["gain_pct"] = _gain_pct(
+        poa, np.where(table["period"] == "year", whole_year, table["gain_pct"])
+    )
+    day = table.pop("day")
+    for column, spell in (("start_date", gregorian_date), ("start_date_jalali", jalali_date)):
+        table[column] = day.map({start: spell(start) for start in day.dropna().unique()})
+    return table
+
+
+def _season_rows(climate: Climate, layout: Layout) -> pd.DataFrame:
+    seasons, year = plan(climate, layout.using("seasonal"))
+    tilts = {
+        "horizontal": ruled_tilts(layout.using("horizontal"), climate.latitude),
+        "latitude": ruled_tilts(layout.using("latitude"), climate.latitude),
+        "annual": plan(climate, layout.using("annual"))[0].tilt_deg,
+        "seasonal": seasons.tilt_deg,
+    }
+    poa = {
+        name: _with_year(year.irradiation(tilt + np.zeros_like(seasons.tilt_deg)))
+        for name, tilt in tilts.items()
+    }
+    pairs = ("annual", "latitude"), ("seasonal", "latitude"), ("seasonal", "annual")
+    return _rows(
+        {"period": np.vstack([period_names(n, layout.seasons, climate.latitude) for n in (1, 4)])}
+        | {f"{name}_kwh_m2": values for name, values in poa.items()}
+        | {f"{new}_over_{old}_pct": _gain_pct(poa[new], poa[old]) for new, old in pairs}
+    )
+
+
+def season_losses(climate: Climate, layout: Layout) -> pd.DataFrame:
+    """The Khuzestan study's loss table: irradiation by season under four strategies, and gains."""
+    return _in_order([_season_rows(part, layout) for part in monthly.in_chunks(climate)])
+
+
+def tilt_spread(table: pd.DataFrame) -> pd.DataFrame:
+    """How the annual and seasonal optima of a `strategies` table vary over its sites."""
+    optima = table[table["strategy"].isin(["annual", "seasonal"])].dropna(subset="tilt_deg")
+    spread = optima.groupby("period", sort=False, as_index=False)["tilt_deg"].agg(
+        mean_deg="mean", sd_deg="std", lowest_deg="min", highest_deg="max"
+    )
+    mean = spread["mean_deg"].abs()
+    return spread.assign(cv_pct=100 * spread["sd_deg"] / mean.where(mean > 0))
+
+
+def daily_optimum(site: Climate, layout: Layout) -> pd.DataFrame:
+    """One site's best tilt for each day, by the Khuzestan study's method; none without sun."""
+    table = pd.DataFrame({"day": sun.DAYS})
+    for sky in ("isotropic", "hdkr"):
+        days = daily.Days.of(site, sky, layout.albedo)
+        tilt = days.best_tilt(daily.DAY - 1, len(sun.DAYS))
+        table[f"{sky}_tilt_deg"] = np.where(daily.extraterrestrial(site.latitude) > 0, tilt, np.nan)
+    return table
+
+
+def spacing(
+    site: Climate, layout: Layout, system: System, ratios: Iterable[float] = SPACINGS
+) -> pd.DataFrame:
+    """One site's tilt, yield and land for each ground cover ratio."""
+    rows = []
+    for gcr in ratios:
+        output = monthly.simulate(site, layout.changed(gcr=gcr, sky=layout.stepwise_sky), system)
+        rows.append(
+            {
+                "gcr": gcr,
+                "tilt_deg": output.schedule.fixed_tilt_deg[0],
+                "yield_kwh_kwp": output.yield_kwh_kwp[0],
+                "shading_pct": -output.waterfall()["change_pct"][list(STAGES).index("shading")],
+                "land_ha_mwp": system.land_ha_mwp(gcr),
+            }
+        )
+    return pd.DataFrame(rows)
+
+
+#: The strategies whose waterfalls are set side by side.
+MAIN_STRATEGIES: tuple[Strategy, ...] = ("latitude", "annual", "seasonal")

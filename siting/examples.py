@@ -1,0 +1,30 @@
+"""The studies that ship with the product."""
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+from siting.errors import InputError
+from siting.resources import DATA
+from siting.text import listing
+
+if TYPE_CHECKING:
+    from siting.study import Study
+
+#: Each example is also the province of that name.
+EXAMPLES = {"sistan-baluchestan": "Sistan and Baluchestan", "khuzestan": "Khuzestan"}
+FIRST = "sistan-baluchestan"
+
+
+@cache
+def example(name: str) -> "Study":
+    """An example study by name."""
+    from siting.readers import read_path
+    from siting.study import Study
+
+    if name not in EXAMPLES:
+        raise InputError(f"There is no example '{name}'. The examples are {listing(EXAMPLES)}.")
+    study = Study(title=EXAMPLES[name]).adding(read_path(DATA / "examples" / f"{name}.csv").dataset)
+    if name == FIRST:
+        # Only Zahedan has a pyranometer, and its offset must not pick the winner.
+        study = study.set("radiation.use_measured", False)
+    return study.set("scan.region", f"{EXAMPLES[name]}, Iran")

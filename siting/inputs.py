@@ -1,0 +1,56 @@
+"""Gathering files, towns, coordinates and examples into one Study."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from siting.dataset import Dataset, check_sites, coordinate_name, site_table
+from siting.errors import InputError
+from siting.readers import ReadOptions, read_path
+from siting.sphere import wrap_longitude
+from siting.study import Study
+from siting.study.file import MOST_BYTES, is_study, load_study
+
+
+def point(
+    latitude: float, longitude: float, elevation_m: float | None = None, name: str = ""
+) -> Dataset:
+    """One site from typed or clicked coordinates in degrees. A wrapped map's longitude is fine."""
+    if abs(longitude) <= 360:
+        longitude = round(float(wrap_longitude(longitude)), 8)
+    name = name.strip() or coordinate_name(latitude, longitude)
+    sites = site_table(
+        [name], latitude, longitude, float("nan") if elevation_m is None else elevation_m
+    )
+    check_sites(sites)
+    return Dataset(sites)
+
+
+def _saved_study(path: Path) -> Study | None:
+    if path.suffix.lower() != ".json" or not path.is_file() or path.stat().st_size > MOST_BYTES:
+        return None
+    data = path.read_bytes()
+    return load_study(data, path.name) if is_study(data) else None
+
+
+def gather(
+    studies: Iterable[Study], paths: Iterable[Path], reading: ReadOptions
+) -> tuple[Study, list[str]]:
+    """All their sites under the settings of the first study, with the readers' warnings."""
+    studies, files = list(studies), []
+    for path in paths:
+        if not path.exists():
+            raise InputError(f"There is no file {path}.")
+        if saved := _saved_study(path):
+            studies.append(saved)
+        else:
+            files.append(path)
+    study, notes = studies[0] if studies else Study(), []
+    if len(studies) > 1:
+        notes.append("Several studies were given: the settings are those of the first.")
+    for other in studies[1:]:
+        study = study.adding(other.dataset)
+    for path in files:
+        dataset = read_path(path, reading, study.sites.frame).dataset
+        study = study.adding(dataset)
+        notes += dataset.notes
+    return study, notes

@@ -1,0 +1,42 @@
+"""What maps of sites have in common, on a page or in the PDF: their frame and their colours."""
+
+import numpy as np
+import pandas as pd
+
+from siting.screening.score import ORDERS, By
+from siting.values import Array
+
+#: West, south, east and north, in degrees.
+Bounds = tuple[float, float, float, float]
+
+WORLD: Bounds = (-170.0, -55.0, 180.0, 75.0)
+SEA, LAND, BORDER, PROVINCE = "#dbe9f4", "#f6f3ec", "#8a8a8a", "#c4beb2"
+
+
+def bounds_of(sites: pd.DataFrame) -> Bounds:
+    """A frame with room around the sites, at least two degrees wide."""
+    if sites.empty:
+        return WORLD
+    west, east = sites["longitude"].min(), sites["longitude"].max()
+    south, north = sites["latitude"].min(), sites["latitude"].max()
+    margin = max(0.08 * max(east - west, north - south), 1 - max(east - west, north - south) / 2)
+    return grown((west, south, east, north), margin)
+
+
+def grown(bounds: Bounds, margin_deg: float) -> Bounds:
+    """The frame with a margin on every side."""
+    west, south, east, north = map(float, bounds)
+    return (
+        west - margin_deg,
+        max(south - margin_deg, -85),
+        east + margin_deg,
+        min(north + margin_deg, 85),
+    )
+
+
+def merit(ranking: pd.DataFrame, by: By) -> Array:
+    """Each site's place between the worst (0) and the best (1) figure; NaN if it is unranked."""
+    column, sign = ORDERS[by]
+    values = sign * ranking[column]
+    spread = values.max() - values.min()
+    return np.asarray((values - values.min()) / spread if spread > 0 else values * 0 + 1)

@@ -1,0 +1,1 @@
+"""Altair charts, drawn once for both the pages and the PDF."""

@@ -1,0 +1,30 @@
+"""Colours and axes that all charts share. They suit colour-blind readers, on light and dark."""
+
+import altair as alt
+
+from siting.sun import MONTH_NAMES
+
+#: Okabe and Ito's palette, with grey for its black and a darker yellow.
+PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#999999", "#b8a800"]
+BLUE, ORANGE, GREEN, PINK, SKY, RED, GREY, _ = PALETTE
+#: Viridis, from worst to best, for the map; charts name the scheme.
+RAMP = ["#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#fde725"]
+HEIGHT = 280
+
+
+def month_axis(field: str = "month") -> alt.X:
+    """An x axis for month numbers from 1 to 12, labelled with their names."""
+    names = f"{list(MONTH_NAMES)}[datum.value - 1]"
+    return alt.X(
+        f"{field}:O", title=None, axis=alt.Axis(labelExpr=names, labelAngle=0, labelOverlap=True)
+    )
+
+
+def series(field: str, order: list[str]) -> alt.Color:
+    """A colour for each of a few named series, with the legend below."""
+    return alt.Color(
+        f"{field}:N",
+        title=None,
+        scale=alt.Scale(domain=order, range=PALETTE),
+        legend=alt.Legend(orient="bottom", columns=3, labelLimit=150),
+    )

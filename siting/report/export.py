@@ -1,0 +1,170 @@
+"""Tables as files. Numbers stay numbers, and users' text stays text."""
+
+import io
+import json
+import os
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.csv
+
+from siting.errors import InputError
+
+BYTE_ORDER_MARK = b"\xef\xbb\xbf"
+_FORMULA = r"^([=+\-@\t\r])"
+_SHEET_ROWS = 1_048_575
+
+
+def rounded(table: pd.DataFrame) -> pd.DataFrame:
+    """Five decimals in coordinates; elsewhere six significant digits, and at least two decimals."""
+    table = table.copy(deep=False)
+    for name in table.select_dtypes("floating"):
+        values = table[name].to_numpy(float, na_value=np.nan)
+        size = np.abs(values, where=np.isfinite(values) & (values != 0), out=np.ones_like(values))
+        decimals = (
+            5 if name in ("latitude", "longitude") else (5 - np.floor(np.log10(size))).clip(2, 12)
+        )
+        scale = np.where(size < 1e12, 10.0**decimals, 1)
+        table[name] = np.where(np.isinf(values), np.nan, np.rint(values * scale) / scale + 0.0)
+    return table
+
+
+def to_csv(table: pd.DataFrame, *, for_excel: bool = True, header: bool = True) -> bytes:
+    """UTF-8 CSV. Text that a spreadsheet would run as a formula gets an apostrophe in front.
+
+    `for_excel` adds the byte-order mark that Excel needs, if there is any text beyond ASCII.
+    """
+    table = rounded(table).infer_objects()
+    for name in table.select_dtypes(["object", "str", "category"]):
+        if not pd.api.types.infer_dtype(table[name]).startswith("bool"):
+            table[name] = table[name].astype("str").str.replace(_FORMULA, r"'\1", regex=True)
+    body = io.BytesIO()
+    if header:
+        names = [re.sub(_FORMULA, r"'\1", str(name)) for name in table]
+        body.write(pd.DataFrame(columns=names).to_csv(index=False, lineterminator="\n").encode())
+    options = pyarrow.csv.WriteOptions(include_header=False)
+    pyarrow.csv.write_csv(pa.Table.from_pandas(table, preserve_index=False), body, options)
+    data = body.getvalue()
+    return BYTE_ORDER_MARK + data if for_excel and not data.isascii() else data
+
+
+def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    table = rounded(table)
+    for name in table.select_dtypes(["datetime", "datetimetz"]):
+        table[name] = table[name].astype("str")
+    rows: list[dict[str, Any]] = table.astype(object).where(table.notna(), None).to_dict("records")
+    return rows
+
+
+def to_json(table: pd.DataFrame) -> bytes:
+    """A list with an object for each row; what is missing is null."""
+    return json.dumps(_records(table), ensure_ascii=False).encode() + b"\n"
+
+
+def to_xlsx(tables: pd.DataFrame | Mapping[str, pd.DataFrame]) -> bytes:
+    """A workbook with a sheet for each table."""
+    import xlsxwriter
+
+    data = io.BytesIO()
+    plain = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    with xlsxwriter.Workbook(data, plain) as book:
+        bold = book.add_format({"bold": True})
+        sheets = {"Table": tables} if isinstance(tables, pd.DataFrame) else tables
+        for title, table in sheets.items():
+            if len(table) > _SHEET_ROWS:
+                raise InputError(f"{title} has more rows than a sheet holds. Export it as CSV.")
+            sheet = book.add_worksheet(title)
+            # Without this, xlsxwriter takes text in {= } for an array formula.
+            sheet.add_write_handler(str, lambda on, *cell: on.write_string(*cell))
+            sheet.write_row(0, 0, list(table), bold)
+            for number, row in enumerate(_records(table), start=1):
+                sheet.write_row(number, 0, list(row.values()))
+            sheet.freeze_panes(1, 0)
+            sheet.autofit()
+    return data.getvalue()
+
+
+def _placed(table: pd.DataFrame) -> list[dict[str, Any]]:
+    if not {"latitude", "longitude"} <= set(table):
+        raise InputError("This table has no coordinates, so it cannot be written as a map.")
+    return _records(table)
+
+
+def to_geojson(table: pd.DataFrame) -> bytes:
+    """A point for each row."""
+    features = [
+        {
+            "type": "Feature",
+            "geometry": {"type": "Point", "coordinates": [row["longitude"], row["latitude"]]},
+            "properties": row,
+        }
+        for row in _placed(table)
+    ]
+    return json.dumps(
+        {"type": "FeatureCollection", "features": features}, ensure_ascii=False
+    ).encode()
+
+
+def _xml_text(value: object) -> str:
+    return re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", str(value))
+
+
+def to_kml(table: pd.DataFrame) -> bytes:
+    """A placemark for each row, for Google Earth."""
+    root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
+    document = SubElement(root, "Document")
+    for row in _placed(table):
+        mark = SubElement(document, "Placemark")
+        SubElement(mark, "name").text = _xml_text(row.pop("name", ""))
+        details = SubElement(mark, "ExtendedData")
+        for name, value in row.items():
+            if value is not None:
+                item = SubElement(details, "Data", name=_xml_text(name))
+                SubElement(item, "value").text = _xml_text(value)
+        point = SubElement(SubElement(mark, "Point"), "coordinates")
+        point.text = f"{row['longitude']},{row['latitude']}"
+    data: bytes = tostring(root, encoding="utf-8", xml_declaration=True)
+    return data
+
+
+WRITERS: dict[str, Callable[[pd.DataFrame], bytes]] = {
+    "csv": to_csv,
+    "json": to_json,
+    "xlsx": to_xlsx,
+    "geojson": to_geojson,
+    "kml": to_kml,
+}
+
+
+@contextmanager
+def completed(path: Path) -> Iterator[Path]:
+    """A scratch path that takes the place of `path` only if the block ends well."""
+    partial = path.with_name(f"{path.name}.{os.getpid()}.partial")
+    try:
+        partial.touch()
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+    try:
+        yield partial
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def write(path: Path, data: bytes) -> None:
+    """Write a file whole or not at all."""
+    with completed(path) as partial:
+        partial.write_bytes(data)
+
+
+def file_name(title: str, ending: str) -> str:
+    """A name for a download that is safe on any system, whatever the title holds."""
+    stem = re.sub(r"[^\w]+", "-", title).strip("-")[:80]
+    return f"{stem or 'pv-siting'}.{ending}"

@@ -1,0 +1,1 @@
+"""Scanning a whole region for its best land."""

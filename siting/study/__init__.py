@@ -1,0 +1,131 @@
+"""The Study: everything that the user chose. Page state, link, file and report input are this."""
+
+from collections.abc import Iterable
+from functools import reduce
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from pydantic import Field, model_validator
+
+from siting.dataset import (
+    RECORD_KEYS,
+    Dataset,
+    Weather,
+    check_records,
+    check_sites,
+    no_records,
+    site_table,
+)
+from siting.energy.costs import Costs
+from siting.energy.risk import Risk
+from siting.energy.system import System
+from siting.plane.layout import Layout
+from siting.radiation.choice import RadiationChoice
+from siting.screening.scan.settings import ScanSettings
+from siting.screening.score import Scoring
+from siting.values import Settings, Table
+
+
+class Study(Settings):
+    """Sites, their data and every setting. docs/study-file.md describes it as it is stored."""
+
+    title: str = Field("", max_length=200, title="Title")
+    sites: Table = Table(site_table([], [], []))
+    records: Table = Table(no_records())
+    weather: dict[int, Weather] = {}  # noqa: RUF012 (pydantic copies defaults)
+    selected: tuple[int, ...] = ()
+    radiation: RadiationChoice = RadiationChoice()
+    scoring: Scoring = Scoring()
+    layout: Layout = Layout()
+    system: System = System()
+    risk: Risk = Risk()
+    costs: Costs = Costs()
+    scan: ScanSettings = ScanSettings()
+
+    @model_validator(mode="after")
+    def _check_tables(self) -> Self:
+        sites, records = self.sites.frame, self.records.frame
+        if len(sites):
+            check_sites(sites)
+        if len(records):
+            check_records(records)
+        if not np.isin(
+            [*records.get("site", pd.Series()).unique(), *self.weather], sites.get("site", [])
+        ).all():
+            raise ValueError("There are records or weather for a site that is not in the study.")
+        return self
+
+    def get(self, path: str) -> Any:
+        """A setting by its dotted path, such as 'layout.gcr'."""
+        return reduce(getattr, path.split("."), self)
+
+    def set(self, path: str, value: object) -> Self:
+        """With another value for the setting at a dotted path."""
+        *groups, field = path.split(".")
+        if not groups:
+            return self.changed(**{field: value})
+        group = ".".join(groups)
+        return self.set(group, self.get(group).changed(**{field: value}))
+
+    def adding(self, dataset: Dataset) -> Self:
+        """With the dataset's sites. One with a known name and position joins that site.
+
+        Its values then fill in and replace those that the site had.
+        """
+        sites, records = self.sites.frame, self.records.frame
+        numbers = _numbers_for(dataset.sites, sites)
+        renumber = pd.Series(numbers, dataset.sites["site"])
+        new_records = dataset.records.assign(site=renumber[dataset.records["site"]].to_numpy())
+        return self.changed(
+            sites=_merged(sites, dataset.sites.assign(site=numbers), ["site"]),
+            records=_merged(records, new_records, list(RECORD_KEYS)),
+            weather=self.weather | {int(renumber[n]): w for n, w in dataset.weather.items()},
+        )
+
+    def with_sites(self, sites: pd.DataFrame) -> Self:
+        """With this table of sites, dropping what belonged to those that it lacks."""
+        kept, records = set(sites["site"].tolist()), self.records.frame
+        gone = ~records["site"].isin(kept)
+        criteria = tuple(c for c in self.scoring.criteria if c.column in sites and len(sites))
+        scoring = self.scoring.model_copy(update={"criteria": criteria})
+        return self.changed(
+            sites=sites,
+            records=records[~gone] if gone.any() else self.records,
+            weather={site: weather for site, weather in self.weather.items() if site in kept},
+            selected=tuple(site for site in self.selected if site in kept),
+            scoring=scoring if scoring.weighed() else Scoring(by=scoring.by),
+        )
+
+    def without(self, sites: Iterable[int]) -> Self:
+        """Without the sites of these numbers."""
+        table = self.sites.frame
+        return self.with_sites(table[~table["site"].isin(list(sites))])
+
+    @property
+    def dataset(self) -> Dataset:
+        return Dataset(self.sites.frame, self.records.frame, self.weather)
+
+
+def _numbers_for(new: pd.DataFrame, known: pd.DataFrame) -> np.ndarray:
+    """Site numbers for new rows: a known site's where name and position agree, else fresh ones."""
+    if known.empty:
+        return np.arange(len(new), dtype="int64")
+
+    def identity(sites: pd.DataFrame) -> pd.DataFrame:
+        keys = sites[["name", "latitude", "longitude"]].round(3)
+        return keys.assign(repeat=keys.groupby(list(keys)).cumcount())
+
+    found = identity(new).merge(identity(known).assign(site=known["site"]), how="left")["site"]
+    return found.fillna(known["site"].max() + found.isna().cumsum()).to_numpy("int64")
+
+
+def _merged(old: pd.DataFrame, new: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    """Rows of both; where keys agree, the new values that are not missing win."""
+    if old.empty or new.empty:
+        return old if new.empty else new
+    both = pd.concat([old, new], ignore_index=True)
+    for name in both.select_dtypes(include="object", exclude="str"):
+        # Numbers in one file and text in the other.
+        both[name] = both[name].astype("str")
+    return both.groupby(keys, sort=True, as_index=False).last()

@@ -1,0 +1,69 @@
+"""The study file: versioned JSON. Every format that was ever released must keep opening."""
+
+import json
+from typing import Any
+
+from siting import __version__
+from siting.dataset import no_records, site_table
+from siting.errors import InputError
+from siting.study import Study
+
+KIND = "pv-siting-study"
+FORMAT = 1
+MOST_BYTES = 200_000_000
+
+
+def is_study(data: bytes) -> bool:
+    """Whether the bytes claim to be a study file, sound or not."""
+    head, tail = data[:4096], data[-4096:]
+    return head.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{") and (
+        f'"{KIND}"'.encode() in head + tail or b'"study"' in head[:40]
+    )
+
+
+def save_study(study: Study) -> bytes:
+    """The study as UTF-8 JSON. Defaults are written out, so that later ones change nothing."""
+    document = {"kind": KIND, "format": FORMAT, "saved_by": __version__}
+    return json.dumps(
+        document | {"study": study.model_dump(mode="json")},
+        ensure_ascii=False,
+        separators=(",", ":"),
+    ).encode()
+
+
+def load_study(data: bytes, what: str = "The study file") -> Study:
+    """The study that `save_study` wrote. `what` names its origin in messages."""
+    if len(data) > MOST_BYTES:
+        raise InputError(f"{what} is larger than {MOST_BYTES // 10**6} MB.")
+    try:
+        document = json.loads(data)
+    except (ValueError, RecursionError):
+        raise InputError(f"{what} is damaged: it is cut short, or is not JSON.") from None
+    if not isinstance(document, dict) or document.get("kind") != KIND:
+        raise InputError(f"{what} is not a pv-siting study.")
+    check_format(document.get("format"), what)
+    if not isinstance(document.get("study"), dict):
+        raise InputError(f"{what} is damaged: it holds no study.")
+    try:
+        return _typed(Study.from_values(document["study"]))
+    except InputError as error:
+        raise InputError(f"{what} is damaged. {error}") from None
+
+
+def check_format(number: Any, what: str) -> None:
+    """Refuse a format that this release does not know."""
+    if type(number) is not int or number < 1:
+        raise InputError(f"{what} is damaged: it does not say which format it has.")
+    if number > FORMAT:
+        raise InputError(
+            f"{what} was made by a newer pv-siting (format {number}; this one reads up to "
+            f"{FORMAT}). Update pv-siting to open it."
+        )
+
+
+def _typed(study: Study) -> Study:
+    """JSON cannot tell the types of empty columns, nor 30 from 30.0 once it has been edited."""
+    sites = study.sites.frame if len(study.sites) else site_table([], [], [])
+    records = study.records.frame if len(study.records) else no_records()
+    place = dict.fromkeys(("latitude", "longitude", "elevation_m"), float)
+    return study.changed(sites=sites.astype(place), records=records)

@@ -1,0 +1,50 @@
+"""The share link: a study file, packed into one token of the address. Nothing is stored."""
+
+import base64
+import zlib
+
+from siting.errors import InputError
+from siting.study import Study
+from siting.study.file import FORMAT, check_format, load_study, save_study
+
+PARAMETER = "study"
+#: Leaves 200 of a link's 6,000 characters for the server's address and the page.
+MOST_CHARACTERS = 5800
+_MOST_BYTES = 1_000_000
+# More cells than this never pack into a link, so they are not even tried.
+_MOST_CELLS = 8000
+
+
+def pack(study: Study) -> str | None:
+    """The token for the study exactly as it is, or None if it does not fit."""
+    tables = [study.sites, study.records, *(weather.hours for weather in study.weather.values())]
+    if sum(table.frame.size for table in tables) > _MOST_CELLS:
+        return None
+    data = save_study(study)
+    if len(data) > _MOST_BYTES:
+        return None
+    token = f"{FORMAT}.{base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip('=')}"
+    return token if len(token) <= MOST_CHARACTERS else None
+
+
+def unpack(token: str) -> Study:
+    """The study in a token."""
+    if len(token) > MOST_CHARACTERS:
+        raise InputError("The link is longer than any that pv-siting makes.")
+    version, _, body = token.partition(".")
+    check_format(int(version) if version.isdecimal() and len(version) < 9 else None, "The link")
+    unpacker = zlib.decompressobj()
+    try:
+        data = unpacker.decompress(base64.urlsafe_b64decode(body + "=="), _MOST_BYTES)
+    except (ValueError, zlib.error):
+        data = b""
+    if len(data) >= _MOST_BYTES:
+        raise InputError("The link holds more than any that pv-siting makes.")
+    if not unpacker.eof:
+        raise InputError("The link is damaged, probably cut short in copying. Ask for it again.")
+    return load_study(data, "The link")
+
+
+def address(base_url: str, token: str) -> str:
+    """The whole link to the app, or to one of its pages, at `base_url`."""
+    return f"{base_url.partition('?')[0]}?{PARAMETER}={token}"

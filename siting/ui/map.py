@@ -1,0 +1,227 @@
+"""The folium map. It needs no network: Leaflet, borders and town names all come with the page."""
+
+import base64
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from html import escape
+from importlib.resources import files
+from typing import Any
+
+import folium
+import numpy as np
+import pandas as pd
+import shapely
+import streamlit as st
+from folium.template import Template
+from streamlit_folium import st_folium
+
+from siting.analysis import Analysis
+from siting.report import basemap
+from siting.report.basemap import Bounds
+from siting.report.charts.style import GREY, RAMP
+from siting.report.labels import label, number
+from siting.screening.score import ORDERS
+from siting.sources import borders, places
+from siting.text import isolated
+
+HEIGHT_PX = 480
+OFFLINE = "Borders"
+#: The address and the credit of the backgrounds that a user can turn on.
+TILES = {
+    "Streets": ("https://tile.openstreetmap.org/{z}/{x}/{y}.png", "© OpenStreetMap contributors"),
+    "Satellite": (
+        "https://server.arcgisonline.com/ArcGIS/rest/services/World_Imagery/MapServer/tile/{z}/{y}/{x}",
+        "Esri, Maxar, Earthstar Geographics",
+    ),
+}
+_STYLE = f"""
+.leaflet-container {{background: {basemap.SEA} !important; border-radius: 8px}}
+.site-label, .town-label {{position: absolute; top: -9px; white-space: nowrap; font: 12px/18px sans-serif;
+  text-shadow: 0 0 2px #fff, 0 0 2px #fff, 0 0 3px #fff}}
+.site-label {{left: 12px; font-weight: 600; color: #111}}
+.town-label {{left: 5px; color: #666; font-size: 11px}}
+.town-label::before {{content: "•"; position: absolute; left: -7px}}
+.tip {{white-space: pre; font: 12px sans-serif}}
+"""
+
+
+@dataclass(frozen=True)
+class Click:
+    """Where the user clicked, and the site that is there, if any."""
+
+    latitude: float
+    longitude: float
+    site: int | None
+
+
+class _Call(folium.MacroElement):
+    """A call to a function of map.js, with this element's parent and the packed data."""
+
+    _template = Template(
+        "{% macro script(this, kwargs) %}"
+        'siting.{{ this.function }}({{ this._parent.get_name() }}, "{{ this.packed }}");'
+        "{% endmacro %}"
+    )
+
+    def __init__(self, function: str, packed: str) -> None:
+        super().__init__()
+        self.function, self.packed = function, packed
+
+
+def _pack(data: object) -> str:
+    """Base64, which neither folium's templates nor the browser can take for code."""
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return base64.b64encode(text.encode()).decode()
+
+
+@cache
+def _assets() -> tuple[list[tuple[str, str]], list[tuple[str, str]]]:
+    def inline(kind: str, data: bytes) -> str:
+        return f"data:text/{kind};base64,{base64.b64encode(data).decode()}"
+
+    leaflet = files("xstatic.pkg.leaflet") / "data"
+    scripts = {"leaflet": leaflet / "leaflet.js", "siting": files("siting.ui") / "map.js"}
+    css = (leaflet / "leaflet.css").read_bytes() + _STYLE.encode()
+    return (
+        [(name, inline("javascript", script.read_bytes())) for name, script in scripts.items()],
+        [("leaflet", inline("css;charset=utf-8", css))],
+    )
+
+
+def _rings(kind: str, bounds: Bounds, tolerance_deg: float) -> list[list[int]]:
+    outlines = shapely.get_exterior_ring(
+        shapely.orient_polygons(borders.outlines(kind, bounds, tolerance_deg))
+    )
+    points = (np.rint(shapely.get_coordinates(ring) * 1000).astype(int) for ring in outlines)
+    return [np.diff(ring, axis=0, prepend=0).ravel().tolist() for ring in points if len(ring)]
+
+
+@cache
+def _world() -> list[list[int]]:
+    return _rings("country", (-180, -85, 180, 85), 0.15)
+
+
+def _background(bounds: Bounds) -> str:
+    """The coarse world, under finer borders and the larger towns around the frame."""
+    span = max(bounds[2] - bounds[0], bounds[3] - bounds[1])
+    land = {"fillColor": basemap.LAND, "fillOpacity": 1, "color": basemap.BORDER, "weight": 0.8}
+    layers: list[dict[str, Any]] = [{"rings": _world(), **land}]
+    west, south, east, north = around = basemap.grown(bounds, max(span, 6))
+    if span < 40:
+        corners = np.rint(
+            np.array([[west, south], [east, south], [east, north], [west, north]]) * 1000
+        )
+        patch = np.diff(corners, axis=0, prepend=0).ravel().tolist()
+        countries = _rings("country", around, span / 800)
+        layers += [
+            {"rings": [patch], "fillColor": basemap.SEA, "fillOpacity": 1, "stroke": False},
+            {"rings": countries, **land, "stroke": False},
+            {
+                "rings": _rings("province", around, span / 500),
+                "fill": False,
+                "color": basemap.PROVINCE,
+                "weight": 0.7,
+            },
+            {"rings": countries, **land, "fill": False},
+        ]
+    towns = places.towns()
+    near = towns["latitude"].between(south, north) & towns["longitude"].between(west, east)
+    shown = towns[(near & (near.cumsum() <= 600)) | (towns.index < 200)]
+    return _pack(
+        {
+            "bounds": [[bounds[1], bounds[0]], [bounds[3], bounds[2]]],
+            "layers": layers,
+            "towns": shown[["name", "latitude", "longitude"]].to_numpy().tolist(),
+        }
+    )
+
+
+def sites_layer(analysis: Analysis | None) -> folium.FeatureGroup:
+    """The ranked sites, if there are any, coloured by the figure that they are ranked on."""
+    if analysis is None:
+        return folium.FeatureGroup().add_child(_Call("show", _pack({"site": []})))
+    ranking, by = analysis.ranking, analysis.study.scoring.by
+    column = ORDERS[by][0]
+    title, decimals, _ = label(column)
+    shade = np.nan_to_num(np.rint(basemap.merit(ranking, by) * (len(RAMP) - 1)), nan=len(RAMP))
+    ranks = ranking["rank"].astype("str").fillna("–").tolist()
+    data = {
+        "site": ranking.index.tolist(),
+        "latitude": ranking["latitude"].round(5).tolist(),
+        "longitude": ranking["longitude"].round(5).tolist(),
+        "label": [
+            f"{r}. {isolated(n[:40])}" for r, n in zip(ranks, ranking["name"].tolist(), strict=True)
+        ],
+        "detail": [f"{title} {number(value, decimals)}" for value in ranking[column].tolist()],
+        "shade": shade.astype(int).tolist(),
+        "colours": [*RAMP, GREY],
+        "selected": list(analysis.study.selected),
+    }
+    return folium.FeatureGroup().add_child(_Call("show", _pack(data)))
+
+
+def show(
+    analysis: Analysis,
+    bounds: Bounds,
+    layers: list[folium.FeatureGroup],
+    key: str,
+    on_click: Callable[[Click], None] | None = None,
+) -> None:
+    """Draw the map. Only new `bounds` move the view; `layers` are swapped in place."""
+    drawing = folium.Map(
+        tiles=None, zoom_snap=0.25, min_zoom=1, world_copy_jump=True, fade_animation=False
+    )
+    drawing.default_js, drawing.default_css = _assets()
+    drawing.add_child(
+        _Call("start", analysis.cached(f"{key} background", (bounds,), lambda: _background(bounds)))
+    )
+    if tiles := TILES.get(st.session_state.get("background", OFFLINE)):
+        layers = [
+            folium.FeatureGroup().add_child(folium.TileLayer(tiles[0], attr=tiles[1])),
+            *layers,
+        ]
+
+    def clicked() -> None:
+        if on_click and (at := st.session_state[key].get("last_clicked")):
+            on_click(Click(at["lat"], at["lng"], at.get("site")))
+
+    st_folium(
+        drawing,
+        key=key,
+        height=HEIGHT_PX,
+        use_container_width=True,
+        feature_group_to_add=layers,
+        returned_objects=["last_clicked"] if on_click else [],
+        on_change=clicked,
+        render=False,
+    )
+
+
+def legend(title: str, worst: str, best: str) -> None:
+    """The colour ramp between two figures, beside the choice of background."""
+    with st.container(
+        horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
+    ):
+        st.html(
+            f'<small>{escape(title)}: {escape(worst)} <span style="display: inline-block; width: 7rem;'
+            f' height: .7rem; background: linear-gradient(to right, {",".join(RAMP)})"></span>'
+            f" {escape(best)}</small>",
+            width="content",
+        )
+        st.radio(
+            "Background (streets and satellite come from the internet)",
+            [OFFLINE, *TILES],
+            key="background",
+            horizontal=True,
+            label_visibility="collapsed",
+            format_func=lambda name: name if name == OFFLINE else f"{name} (online)",
+        )
+
+
+def ranking_legend(ranking: pd.DataFrame, column: str) -> None:
+    """The legend of `sites_layer`."""
+    title, decimals, _ = label(column)
+    ends = ranking[column].dropna().tolist() or [np.nan]
+    legend(title, number(ends[-1], decimals), number(ends[0], decimals))

@@ -1,0 +1,161 @@
+"""The frame of every page: navigation, the visitor's Study, and the address that holds it.
+
+A page is `with shell.page("Title") as analysis:`. All state that matters is the one Study in the
+visitor's session; results are cached beside it, so visitors share nothing and leave nothing.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from siting import examples
+from siting.analysis import Analysis
+from siting.errors import InputError
+from siting.report import export
+from siting.study import Study, link
+from siting.study.file import save_study
+from siting.ui.text import plain
+
+PAGES = {
+    "Rank sites": ("app.py", "leaderboard"),
+    "Region scan": ("pages/1_Region_scan.py", "grid_on"),
+    "Radiation models": ("pages/2_Radiation_models.py", "sunny"),
+    "Tilt": ("pages/3_Tilt.py", "solar_power"),
+    "Yield and losses": ("pages/4_Yield_and_losses.py", "bolt"),
+    "Cross-check": ("pages/5_Cross_check.py", "fact_check"),
+    "Report": ("pages/6_Report.py", "description"),
+}
+_STYLE = """<style>
+[data-testid="stMainBlockContainer"] {padding-top: 3.5rem; max-width: 84rem}
+h1 {font-size: 2rem !important; padding: 0 !important}
+h3 {font-size: 1.3rem !important}
+[data-testid="stMetricValue"] {font-size: 1.6rem}
+.st-key-answer p {font-size: 1.2rem; font-weight: 600; line-height: 1.4}
+</style>"""
+
+
+def current() -> Study:
+    """The visitor's Study."""
+    study: Study = st.session_state["study"]
+    return study
+
+
+def update(study: Study) -> None:
+    """Replace the Study. Call it from a widget's callback, or follow it with `st.rerun()`."""
+    st.session_state["study"] = study
+
+
+def replace(study: Study) -> None:
+    """As `update`, for a change that discards something: the sidebar then offers to undo it."""
+    st.session_state["undo"] = current()
+    update(study)
+
+
+def leave_example() -> None:
+    """Before the user's own file is added: drop an untouched example, with its settings."""
+    if any(current().changed(selected=()) == examples.example(name) for name in examples.EXAMPLES):
+        replace(Study())
+        tell("Your file took the place of the example.")
+
+
+def tell(message: str, *, error: bool = False) -> None:
+    """Show plain text at the top of the page's next run."""
+    st.session_state.setdefault("messages", []).append((message, error))
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """In a callback: turn an `InputError` into a message, and leave the Study as it was."""
+    try:
+        yield
+    except InputError as error:
+        tell(str(error), error=True)
+
+
+@contextmanager
+def section() -> Iterator[None]:
+    """In a page: show an `InputError` in place of the rest of this block."""
+    try:
+        yield
+    except InputError as error:
+        st.error(plain(str(error)))
+
+
+def _open_link() -> None:
+    """A new visitor starts from the address's study, or else from the first example."""
+    if "study" in st.session_state:
+        return
+    update(examples.example(examples.FIRST))
+    if token := st.query_params.get(link.PARAMETER):
+        try:
+            update(link.unpack(token))
+        except InputError as error:
+            tell(f"{error} An example is shown instead.", error=True)
+
+
+def share_address(analysis: Analysis) -> str | None:
+    """The link to this page with this study, if the study fits in one."""
+    token = analysis.share.token
+    return token and link.address(st.context.url or "", token)
+
+
+def save_button(study: Study, key: str) -> None:
+    """A button that downloads the study file."""
+    st.download_button(
+        "Save the study",
+        lambda: save_study(study),
+        export.file_name(study.title or "study", "json"),
+        "application/json",
+        key=key,
+        icon=":material/save:",
+        on_click="ignore",
+        help="Everything that is needed to get these results again. Open it as you add a file.",
+    )
+
+
+def _undo() -> None:
+    update(st.session_state.pop("undo"))
+
+
+def _sidebar(analysis: Analysis) -> None:
+    st.subheader("pv-siting")
+    for title, (path, icon) in PAGES.items():
+        st.page_link(path, label=title, icon=f":material/{icon}:")
+    st.divider()
+    share = analysis.share
+    if address := share_address(analysis):
+        with st.popover("Share a link", icon=":material/link:"):
+            st.write("This address holds the whole study. Nothing is stored on the server.")
+            st.code(address, language=None, width=360)
+            st.caption(share.remark)
+    else:
+        st.caption(f"{share.remark} Save it: a reload of this page would lose it.")
+    save_button(analysis.study, "save_in_sidebar")
+    if "undo" in st.session_state:
+        st.button(
+            "Undo",
+            icon=":material/undo:",
+            on_click=_undo,
+            help="Go back to before the last change of sites.",
+        )
+
+
+@contextmanager
+def page(title: str) -> Iterator[Analysis]:
+    """Set up a page, and give it the results of the visitor's Study."""
+    st.set_page_config(page_title=f"{title} · pv-siting", page_icon="☀️", layout="wide")
+    st.html(_STYLE)
+    _open_link()
+    analysis = Analysis(current(), st.session_state.setdefault("memo", {}))
+    token = analysis.share.token
+    if token != st.query_params.get(link.PARAMETER):
+        st.query_params.from_dict({link.PARAMETER: token} if token else {})
+    with st.sidebar:
+        _sidebar(analysis)
+    st.title(title, anchor=False)
+    with st.container():
+        for message, is_error in st.session_state.pop("messages", []):
+            (st.error if is_error else st.info)(plain(message))
+    with section():
+        yield analysis

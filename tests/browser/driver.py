@@ -1,0 +1,136 @@
+"""Start the app and drive it in Chromium. The benchmarks use this too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+
+from playwright.sync_api import expect, sync_playwright
+
+LAPTOP, PHONE = {"width": 1366, "height": 900}, {"width": 390, "height": 844}
+CHROMIUM = (
+    os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+)
+
+expect.set_options(timeout=30_000)
+
+
+@contextmanager
+def serving(port=None, environment=None):
+    """Run `siting app` on this machine; gives its address and process."""
+    if port is None:
+        with socket.create_server(("127.0.0.1", 0)) as free:
+            port = free.getsockname()[1]
+    process = subprocess.Popen(
+        [sys.executable, "-m", "siting", "app", "--port", str(port)],
+        env=os.environ | (environment or {}),
+        stdout=subprocess.DEVNULL,
+    )
+    address = f"http://127.0.0.1:{port}"
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    try:
+        for _ in range(1200):
+            try:
+                direct.open(f"{address}/_stcore/health", timeout=5).close()
+                break
+            except OSError:
+                assert process.poll() is None, "the app did not start"
+                time.sleep(0.05)
+        yield address, process
+    finally:
+        process.kill()
+        process.wait()
+
+
+@contextmanager
+def chromium():
+    """A browser that can reach no host but this one."""
+    with sync_playwright() as playwright:
+        rules = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        browser = playwright.chromium.launch(
+            executable_path=CHROMIUM, args=[rules, "--no-proxy-server"]
+        )
+        yield browser
+        browser.close()
+
+
+class Visitor:
+    """One person in a fresh browser profile. `page` is Playwright's."""
+
+    def __init__(self, browser, viewport=LAPTOP, **options):
+        self.page = browser.new_context(viewport=viewport, **options).new_page()
+        self.outside_requests = []
+        self.page.route(lambda url: not url.startswith("http://127.0.0.1"), self._refuse)
+
+    def _refuse(self, route):
+        self.outside_requests.append(route.request.url)
+        route.abort()
+
+    def open(self, address):
+        self.page.goto(address)
+        expect(self.page.locator("h1")).to_be_visible()
+        return self.settle()
+
+    def settle(self):
+        """Wait until the page has stopped running, and check that it did not crash."""
+        idle = self.page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]')
+        for _ in range(2):
+            self.page.wait_for_timeout(300)
+            idle.wait_for(timeout=90_000)
+        expect(self.page.get_by_test_id("stException")).to_have_count(0, timeout=1000)
+        return self
+
+    def go(self, title):
+        """Change page through the sidebar."""
+        self.page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
+        expect(self.page.locator("h1")).to_have_text(title)
+        return self.settle()
+
+    def click(self, text):
+        """Click the visible tab, fold or button that shows this text."""
+        self.page.get_by_test_id("stMain").get_by_text(text, exact=True).filter(
+            visible=True
+        ).first.click()
+        return self.settle()
+
+    def fill(self, label, value):
+        box = self.page.get_by_label(label, exact=True).filter(visible=True).first
+        box.fill(str(value))
+        box.press("Enter")
+        return self.settle()
+
+    def choose(self, label, option):
+        box = self.page.get_by_test_id("stSelectbox").filter(
+            has=self.page.get_by_text(label, exact=True)
+        )
+        box.locator("input").first.click()
+        self.page.get_by_role("option", name=option).first.click()
+        return self.settle()
+
+    def upload(self, *paths):
+        self.page.locator("input[type=file]").first.set_input_files(paths)
+        self.page.wait_for_timeout(700)
+        return self.settle()
+
+    def download(self, name, nth=0):
+        """The bytes that a download button gives."""
+        with self.page.expect_download(timeout=90_000) as started:
+            self.page.get_by_role("button", name=name).nth(nth).click()
+        return started.value.path().read_bytes()
+
+    @property
+    def answer(self):
+        return self.page.locator(".st-key-answer")
+
+    def screenshot(self, path):
+        """The whole page, however long."""
+        size = self.page.viewport_size
+        height = self.page.get_by_test_id("stMain").evaluate("main => main.scrollHeight")
+        self.page.set_viewport_size({"width": size["width"], "height": height})
+        self.page.wait_for_timeout(1000)
+        self.page.screenshot(path=path)
+        self.page.set_viewport_size(size)
