@@ -36,7 +36,7 @@ def simulate(
         climate = hourly_year.atlas_climate(site)
     hours, notes = hourly_year.whole_year(weather, site, climate)
     if layout.is_daily:
-        name = SKY_NAMES["hdkr" if layout.sky == "daily-hdkr" else "isotropic"]
+        name = SKY_NAMES[layout.stepwise_sky]
         notes.append(f"Real hours are transposed one by one, under the {name} sky.")
     lit = hours.lit
     output = run(lit, hourly_plane.plan(lit, site["latitude"], layout), layout, system)

@@ -40,7 +40,7 @@ def irradiate(hours: Hours, tilt_deg: ArrayLike, azimuth_deg: float, layout: Lay
         hours.dhi,
         dni_extra=hours.dni_extra,
         airmass=hours.airmass,
-        model=_PVLIB_SKIES[layout.sky.removeprefix("daily-")],
+        model=_PVLIB_SKIES[layout.stepwise_sky],
         return_components=True,
     )
     # Perez's model is undefined without diffuse light.

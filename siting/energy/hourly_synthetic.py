@@ -14,7 +14,7 @@ from siting import sun
 from siting.climate import Climate
 from siting.values import Array
 
-_DULLEST_DAY, _BRIGHTEST_HOUR = 0.05, 0.88
+_DULLEST_DAY = 0.05
 _GOLDEN = (5**0.5 - 1) / 2
 
 
@@ -46,7 +46,8 @@ def ghi(monthly_kwh_m2_day: Array, cos_zenith: Array, dni_extra: Array) -> Array
     # Evenly spread deviates, with each afternoon mirroring its morning, favour no plane by chance.
     mornings = ndtri(np.arange(1, 365 * 12 + 1) * np.sqrt(3) % 1).reshape(12, 365).T
     noise = np.hstack([mornings, mornings[:, ::-1]]).ravel()
-    shape = np.clip(mean + spread * noise, 0.02, _BRIGHTEST_HOUR) * dni_extra * up
+    clear = 0.88 * np.cos(np.pi * (np.tile(np.arange(24), 365) - 11.5) / 30)
+    shape = np.clip(mean + spread * noise, 0.02, clear) * dni_extra * up
     return shape * (wanted_wh / np.bincount(month, shape))[month]
 
 

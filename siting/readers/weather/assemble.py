@@ -11,7 +11,7 @@ from siting.errors import InputError
 from siting.readers.weather import clock, coverage
 from siting.readers.weather.series import IRRADIANCE, TYPICAL_YEAR, Series
 from siting.readers.weather.sunfit import sun_height
-from siting.text import count, listing
+from siting.text import count, isolated, listing
 from siting.values import Array
 
 #: What an instrument can read. The formats' codes for a missing value (99.9, 9999) lie outside.
@@ -59,7 +59,7 @@ def assemble(series: Series, origin: str, utc_offset_h: float | None = None) -> 
         sites,
         _records(means),
         {0: weather.changed(notes=tuple(notes))},
-        tuple(f"{series.name}: {note}" for note in notes),
+        tuple(f"{isolated(series.name)}: {note}" for note in notes),
     )
 
 

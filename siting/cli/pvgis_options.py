@@ -1,0 +1,56 @@
+"""The flags that fetch typical years from PVGIS."""
+
+import functools
+import sys
+from typing import Any
+
+import click
+
+from siting.cli.output import Command, printable, warn
+from siting.errors import InputError
+from siting.sources.pvgis import Service, fetch
+from siting.study import Study
+from siting.text import count, listing
+
+
+def pvgis_options(command: Command) -> Command:
+    """Add the flags. The command gets `pvgis`: the `Service` to ask, or None."""
+
+    @click.option(
+        "--pvgis",
+        is_flag=True,
+        help="Send the sites' coordinates to PVGIS, and use its typical hourly year for each.",
+    )
+    @click.option("--pvgis-url", metavar="URL", help="Another address for --pvgis to ask.")
+    @functools.wraps(command)
+    def with_pvgis(pvgis: bool, pvgis_url: str | None, **others: Any) -> Any:
+        if pvgis_url and not pvgis:
+            raise InputError("--pvgis-url only sets the address. Add --pvgis to ask it.")
+        return command(pvgis=Service.configured(pvgis_url) if pvgis else None, **others)
+
+    return with_pvgis
+
+
+def apply(study: Study, pvgis: Service | None) -> Study:
+    """The study with PVGIS's year at each site that has no hourly weather yet."""
+    if pvgis is None:
+        return study
+    sites = study.sites.frame
+    served = sites["site"].isin(list(study.weather))
+    if served.any():
+        warn(
+            [
+                f"PVGIS was not asked where there is hourly weather: {listing(sites['name'][served])}."
+            ]
+        )
+    sites = sites[~served]
+    with click.progressbar(length=len(sites), label="Asking PVGIS", file=sys.stderr) as bar:
+        dataset = fetch(sites, pvgis, lambda done, _: bar.update(done - bar.pos))
+    warn(dataset.notes)
+    if not dataset.weather:
+        return study
+    names = printable(listing(dataset.sites["name"]))
+    click.echo(
+        f"PVGIS gave a typical year for {count(len(dataset.sites), 'site')}: {names}.", err=True
+    )
+    return study.adding(dataset)

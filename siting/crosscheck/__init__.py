@@ -1,0 +1,48 @@
+"""Our own geometry and monthly engine beside pvlib's hours, step by step, for one site."""
+
+import pandas as pd
+
+from siting.climate import Climate
+from siting.crosscheck import energy, geometry
+from siting.crosscheck.result import CrossCheck
+from siting.dataset import Weather
+from siting.energy import hourly_year
+from siting.energy.system import System
+from siting.plane.layout import Layout
+
+_WITHOUT_WEATHER = (
+    "There is no hourly weather for this site. pvlib ran on plausible hours made from the same "
+    "monthly means, so the check tests the method and says nothing about the radiation (GHI) itself."
+)
+_HIGH_LATITUDE_DEG = 55
+_HIGH_LATITUDE = (
+    "Monthly means are weakest in a high latitude's winter: the sun is so low that a small error "
+    "in the split of beam and diffuse light is a large one on a tilted plane."
+)
+
+
+def crosscheck(
+    site: pd.Series,
+    climate: Climate,
+    layout: Layout,
+    system: System,
+    weather: Weather | None = None,
+) -> CrossCheck:
+    """Check a row of a table of sites, with its one-site climate and any real hours."""
+    if weather is None:
+        hours, notes, basis = hourly_year.synthetic(site, climate), [], _WITHOUT_WEATHER
+        if pd.notna(climate.dhi).any():
+            notes = ["The measured diffuse radiation is left out, so that each side finds its own."]
+    else:
+        hours, notes = hourly_year.whole_year(weather, site, climate)
+        notes = [*weather.notes, *notes]
+        basis = (
+            f"pvlib ran on the real hours of {weather.origin}. Our engine was given only their "
+            "monthly means."
+        )
+    means = energy.monthly_means(hours, climate, weather)
+    comparisons = [*geometry.compare(site), *energy.compare(hours.lit, means, layout, system)]
+    result = CrossCheck.of(site["name"], comparisons, basis, tuple(notes))
+    if len(result.failures) and abs(site["latitude"]) > _HIGH_LATITUDE_DEG:
+        return CrossCheck.of(site["name"], comparisons, basis, (*notes, _HIGH_LATITUDE))
+    return result
