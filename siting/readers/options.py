@@ -12,7 +12,7 @@ class ReadOptions(Settings):
 
     encoding: str | None = Field(None, title="Text encoding")
     sheet: str | None = Field(None, title="Sheet or layer")
-    header_row: int | None = Field(None, ge=0, le=1000, title="Row of the column names")
+    header_row: int | None = Field(None, ge=0, le=200, title="Row of the column names")
     columns: dict[str, str] = Field({}, title="Meaning of each column")
     units: dict[str, str] = Field({}, title="Unit of each column")
     decimal: Literal["point", "comma"] | None = Field(None, title="Decimal mark")

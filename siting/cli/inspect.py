@@ -1,0 +1,52 @@
+"""`siting inspect`: how a file is understood."""
+
+from pathlib import Path
+
+import click
+import pandas as pd
+
+from siting.cli.output import printable, readable
+from siting.cli.reading import reading_options
+from siting.errors import InputError
+from siting.readers import ReadOptions, read_path
+from siting.readers.reading import Unusable, columns_table
+
+_SHOWN_ROWS = 5
+
+
+@click.command()
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@click.option("--lat", type=float, help="Latitude of a station whose file gives none.")
+@click.option("--lon", type=float, help="Its longitude, east positive.")
+@click.option("--elevation", type=float, help="Its metres above the sea.")
+@reading_options
+def inspect(
+    file: Path, lat: float | None, lon: float | None, elevation: float | None, reading: ReadOptions
+) -> None:
+    """Show how a file is understood: its columns, units and rows left out."""
+    if (lat is None) != (lon is None):
+        raise InputError("Give --lat and --lon together.")
+    try:
+        result = read_path(
+            file, reading.changed(latitude=lat, longitude=lon, elevation_m=elevation)
+        )
+    except Unusable as problem:
+        _section(
+            "Columns, as far as they were understood", columns_table(problem.columns, keys=True)
+        )
+        raise
+    click.echo(printable(f"{result.name}: {result.summary}"))
+    for what, fact in result.facts.items():
+        click.echo(printable(f"  {what}: {fact}"))
+    dataset = result.dataset
+    _section("Columns", columns_table(result.columns, keys=True))
+    _section("First sites", dataset.sites.drop(columns="site").head(_SHOWN_ROWS))
+    _section("First records", dataset.records.drop(columns="site").head(_SHOWN_ROWS))
+    _section("Left out", pd.DataFrame(result.left_out, columns=["Row", "Cause"]))
+    if result.remarks:
+        click.echo("\nNotes\n" + printable("\n".join(result.remarks)))
+
+
+def _section(title: str, table: pd.DataFrame) -> None:
+    if len(table):
+        click.echo(f"\n{title}\n{readable(table)}")

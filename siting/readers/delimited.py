@@ -1,0 +1,124 @@
+"""Text with separators, as a sheet."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.csv
+
+from siting.errors import InputError
+from siting.readers import limits
+from siting.readers.grid import HEAD_ROWS, Sheet, find_header, find_sheet, grid_of, stacked
+from siting.readers.options import ReadOptions
+from siting.readers.reading import Account
+
+#: In order of preference. The comma is late because it is also a decimal mark.
+_SEPARATORS = {"\t": "tab", ";": "semicolon", "؛": "semicolon", "|": "bar", ",": "comma"}
+_SEPARATORS |= {"،": "comma"}
+#: Columns lined up with spaces: wide gaps, which let names hold a space, or any gap.
+_GAPS = (r"[ \t]{2,}|\t", r"[ \t]+")
+_NO_SEPARATOR = "\x1f"
+
+
+def read_text(text: str, options: ReadOptions, account: Account) -> Sheet:
+    """Find the separator and split the text."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n\x1a\0")
+    if "```" in text[:100]:
+        text = re.sub(r"(?m)^```\w*$", "", text)
+    limits.check(text.count("\n"), limits.ROWS, "rows")
+    try:
+        if stated := re.match(r'"?sep=([^\n"])"?[^\n]*', text, re.IGNORECASE):
+            separator, text = stated[1], text[stated.end() :]
+        else:
+            separator = _find_separator(text, options)
+        by_spaces = separator in _GAPS
+        account.facts["Separator"] = "spaces" if by_spaces else _SEPARATORS.get(separator, "none")
+        grid = grid_of(_rows(text, separator)) if by_spaces else _split(text, separator)
+    except csv.Error:
+        raise InputError(
+            "A cell is over 131,072 characters long. Look for a quotation mark that is not closed."
+        ) from None
+    if len(grid) <= text.count("\n"):
+        _check_quotes(grid, separator)
+    del text
+    return find_sheet(grid, options, account, by_spaces=by_spaces)
+
+
+def _lines(text: str) -> Iterator[str]:
+    return (line[0] for line in re.finditer(r"[^\n]*\n|[^\n]+", text))
+
+
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    lines = _lines(text)
+    if separator in _GAPS:
+        gap = re.compile(separator)
+        lines = (gap.sub("\t", line.strip().removeprefix("# ")) for line in lines)
+        separator = "\t"
+    for row in csv.reader(lines, delimiter=separator, skipinitialspace=True):
+        limits.check(len(row), limits.COLUMNS, "columns")
+        yield row
+
+
+def _find_separator(text: str, options: ReadOptions) -> str:
+    """The separator that brings out the most known column names, then the most even rows."""
+    sample = "".join(islice(_lines(text[:500_000]), HEAD_ROWS))
+
+    def merit(separator: str) -> tuple[int, float]:
+        rows = [[cell.strip() for cell in row] for row in _rows(sample, separator)]
+        at, known = find_header(rows, options.columns)
+        widths = Counter(len(row) for row in rows[at or 0 :] if any(row))
+        if not widths:
+            return 0, 0
+        width = widths.most_common(1)[0][0] if at is None else len(rows[at])
+        if width == 1:
+            return known, 0.6 * (separator == _NO_SEPARATOR)
+        return known, round(widths[width] / widths.total(), 1)
+
+    merits = {separator: merit(separator) for separator in _SEPARATORS if separator in sample}
+    if max(merits.values(), default=(0, 0))[0] < 2:
+        merits[_NO_SEPARATOR] = merit(_NO_SEPARATOR)
+        if re.search(r"\d[ \t]+[-−]?\d", sample):
+            merits |= {gap: merit(gap) for gap in _GAPS}
+    return max(merits, key=merits.__getitem__)
+
+
+def _split(text: str, separator: str) -> pd.DataFrame:
+    """Arrow splits the even rows below the titles, ten times faster than `csv` does."""
+    top = "".join(islice(_lines(text), HEAD_ROWS))
+    if len(top) < len(text) and separator.isascii() and top.count('"') % 2 == 0:
+        rows = list(_rows(top, separator))
+        names = [str(n) for n in range(max(map(len, rows[-10:]), default=0))]
+        limits.check_shape(text.count("\n"), max(map(len, rows)))
+        if names and f'{separator} "' not in text:
+            try:
+                rest = pyarrow.csv.read_csv(
+                    pa.py_buffer(text[len(top) :].encode()),
+                    pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+                    pyarrow.csv.ParseOptions(
+                        delimiter=separator, newlines_in_values=True, ignore_empty_lines=False
+                    ),
+                    pyarrow.csv.ConvertOptions(
+                        column_types=dict.fromkeys(names, pa.large_string())
+                    ),
+                )
+                return stacked([grid_of(rows), rest.to_pandas().rename(columns=int)])
+            except ValueError:
+                pass  # uneven rows
+    return grid_of(_rows(text, separator))
+
+
+def _check_quotes(grid: pd.DataFrame, separator: str) -> None:
+    """Refuse a cell that has swallowed whole rows."""
+    separators = max(int(grid.count(axis=1).median()) - 1, 1)
+    for _, column in grid.items():
+        cells = column[column.str.contains("\n")]
+        swallowing = cells[cells.str.count(re.escape(separator)) >= separators]
+        if len(swallowing):
+            raise InputError(
+                f"A quotation mark in row {swallowing.index[0] + 1} is not closed, so the rows "
+                "after it run together."
+            )

@@ -1,0 +1,152 @@
+"""The ways in: bytes, a path or a DataFrame."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from siting.dataset import Dataset
+from siting.errors import InputError
+from siting.readers import archives, limits, weather
+from siting.readers.containers import choose, open_file
+from siting.readers.grid import Sheet, sheet_of_frame
+from siting.readers.options import ReadOptions
+from siting.readers.reading import Account, Question, Reading, Unusable
+from siting.readers.tables import read_table
+
+if TYPE_CHECKING:
+    from geopandas import GeoDataFrame
+
+    from siting.readers.maps.layer import Layer
+
+AUTOMATIC = ReadOptions()
+
+
+def read_file(
+    name: str, data: bytes, options: ReadOptions = AUTOMATIC, known: pd.DataFrame | None = None
+) -> Reading:
+    """Read a list of sites, station records or hourly weather.
+
+    Rows that have a name but no coordinates are looked for among the `known` sites, then among
+    towns. Raises `Question` where the file is ambiguous, and `InputError` where it is unusable.
+    """
+    with _reading(name) as account:
+        limits.check_size(len(data))
+        if dataset := weather.read_format(name, data, options.utc_offset_h):
+            account.facts["Format"] = "hourly weather"
+            return account.reading(dataset)
+        content = open_file(name, data, options, account)
+        if isinstance(content, Sheet):
+            return account.reading(read_table(content, options, known, account))
+        if not content:
+            raise InputError("It has no map layers.")
+        layer = content[choose(list(content), options, account)]
+        return account.reading(_read_features(layer, options, known, account))
+
+
+def read_path(
+    path: str | Path, options: ReadOptions = AUTOMATIC, known: pd.DataFrame | None = None
+) -> Reading:
+    """`read_file` for a file on disk. Any part of a shapefile stands for the whole."""
+    return read_file(*_load(Path(path)), options, known)
+
+
+def read_frame(
+    frame: pd.DataFrame,
+    options: ReadOptions = AUTOMATIC,
+    known: pd.DataFrame | None = None,
+    name: str = "table",
+) -> Reading:
+    """`read_file` for a DataFrame or GeoDataFrame. An index of dates or names is a column too."""
+    with _reading(name) as account:
+        if isinstance(frame.index, pd.DatetimeIndex | pd.PeriodIndex) and not frame.index.name:
+            frame = frame.rename_axis("date")
+        frame = frame.reset_index(drop=not any(frame.index.names), allow_duplicates=True)
+        if frame.empty:
+            raise InputError("It has no rows of data.")
+        geometry = getattr(frame, "active_geometry_name", None)
+        if geometry is None:
+            return account.reading(read_table(sheet_of_frame(frame), options, known, account))
+        from siting.readers.maps.layer import Layer
+
+        shapes = (frame.to_crs(4326) if frame.crs else frame).geometry.to_numpy()
+        layer = Layer(shapes, pd.DataFrame(frame.drop(columns=geometry)))
+        return account.reading(_read_features(layer, options, known, account))
+
+
+def read_layer(name: str, data: bytes, options: ReadOptions = AUTOMATIC) -> "GeoDataFrame":
+    """Every feature of every layer in a map file, with its whole geometry, in EPSG:4326."""
+    import geopandas
+
+    from siting.readers.maps.layer import in_degrees
+
+    with _reading(name) as account:
+        limits.check_size(len(data))
+        content = open_file(name, data, options, account)
+        layers = [] if isinstance(content, Sheet) else list(content.values())
+        layers = [in_degrees(layer, options.crs, account) for layer in layers if len(layer.shapes)]
+        if not layers:
+            raise InputError("It has no shapes. Use GeoJSON, KML, KMZ, GeoPackage or a shapefile.")
+        attributes = pd.concat([layer.attributes for layer in layers], ignore_index=True)
+        shapes = geopandas.GeoSeries(np.concatenate([layer.shapes for layer in layers]), crs=4326)
+        if (
+            unusable := shapes.isna() | (shapes.bounds[["miny", "maxy"]].abs() > 90).any(axis=1)
+        ).any():
+            raise InputError(
+                f"Feature {unusable.argmax() + 1} has no shape that lies on the globe."
+            )
+        attributes = attributes.drop(columns="geometry", errors="ignore").infer_objects()
+        return geopandas.GeoDataFrame(attributes, geometry=shapes)
+
+
+def read_layer_path(path: str | Path, options: ReadOptions = AUTOMATIC) -> "GeoDataFrame":
+    """`read_layer` for a file on disk."""
+    return read_layer(*_load(Path(path)), options)
+
+
+def _read_features(
+    layer: "Layer", options: ReadOptions, known: pd.DataFrame | None, account: Account
+) -> Dataset:
+    from siting.readers.maps.layer import as_sheet, in_degrees
+
+    sheet, meanings = as_sheet(in_degrees(layer, options.crs, account), account)
+    return read_table(sheet, options, known, account, meanings)
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[Account]:
+    """Every error names the file. Absurd numbers may overflow quietly: each use checks its range."""
+    account = Account(name)
+    try:
+        with np.errstate(all="ignore"):
+            yield account
+    except InputError as error:
+        message = f"{name}: {str(error).removeprefix(f'{name}: ')}"
+        problem = error if isinstance(error, Question) else Unusable(message)
+        problem.file, problem.sheets = name, account.sheets
+        problem.columns = tuple(account.columns.values())
+        raise problem from None
+
+
+def _load(path: Path) -> tuple[str, bytes]:
+    """A file's name and content. A shapefile comes as an archive of its parts."""
+    with _reading(path.name):
+        try:
+            paths = [path]
+            if path.suffix.lower() in archives.SHAPEFILE_PARTS and path.exists():
+                paths = [
+                    part
+                    for part in sorted(path.parent.iterdir())
+                    if part.stem == path.stem and part.suffix.lower() in archives.SHAPEFILE_PARTS
+                ]
+            limits.check_size(sum(part.stat().st_size for part in paths))
+            files = {}
+            for part in paths:
+                with part.open("rb") as stream:  # a pipe has no size to check
+                    files[part.name] = stream.read(part.stat().st_size or limits.FILE_BYTES + 1)
+        except OSError as error:
+            raise InputError(f"It cannot be opened: {error.strerror}.") from None
+    return archives.bundle(files).popitem()

@@ -1,0 +1,74 @@
+"""GeoPackage: an SQLite database, opened in memory."""
+
+import sqlite3
+from contextlib import closing
+from itertools import count
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from siting.errors import InputError
+from siting.readers import limits
+from siting.readers.maps.layer import Layer
+
+#: Bytes of the bounding box before a geometry, by the code in its flags.
+_ENVELOPE_BYTES = (0, 32, 48, 48, 64, 0, 0, 0)
+#: SQLite steps, in thousands, after which a database is computing rather than being read.
+_MOST_WORK = 200_000
+_LAYERS = """
+    SELECT table_name, column_name, organization, organization_coordsys_id, definition
+    FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)
+"""
+
+
+def read_geopackage(data: bytes) -> dict[str, Layer]:
+    """The layers that are stored tables. Views and computed columns are code, and are not run."""
+    try:
+        with closing(sqlite3.connect(":memory:")) as database:
+            # Bytes 18 and 19 ask for a write-ahead log, which a database in memory cannot have.
+            database.deserialize(data[:18] + b"\1\1" + data[20:])
+            work = count()
+            database.set_progress_handler(lambda: next(work) > _MOST_WORK, 1000)
+            stored = "SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0"
+            tables = {name for (name,) in database.execute(stored)}
+            if not {"gpkg_geometry_columns", "gpkg_spatial_ref_sys"} <= tables:
+                raise InputError("It is a database without map layers.")
+            database.set_authorizer(_only_reading)
+            return {
+                table: _layer(
+                    database, table, column, f"EPSG:{code}" if str(body).upper() == "EPSG" else text
+                )
+                for table, column, body, code, text in set(database.execute(_LAYERS).fetchmany(100))
+                if table in tables
+            }
+    except (sqlite3.Error, UnicodeError, KeyError, MemoryError):
+        raise InputError("The GeoPackage is damaged.") from None
+
+
+def _only_reading(action: int, *details: str | None) -> int:
+    allowed = action in (sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_PRAGMA)
+    return sqlite3.SQLITE_OK if allowed and details[-1] is None else sqlite3.SQLITE_DENY
+
+
+def _layer(database: sqlite3.Connection, table: str, geometry: str, system: object) -> Layer:
+    columns = database.execute(f"PRAGMA table_info({_quoted(table)})").fetchall()
+    names = [name for _, name, _, _, _, is_key in columns if not is_key]
+    rows = database.execute(f"SELECT {', '.join(map(_quoted, names))} FROM {_quoted(table)}")
+    frame = pd.DataFrame(rows.fetchmany(limits.SITES + 1), columns=names, dtype=object)
+    shapes = shapely.from_wkb(
+        np.array(list(map(_wkb, frame.pop(geometry))), object), on_invalid="ignore"
+    )
+    return Layer(
+        shapes, frame, system if isinstance(system, str) and system != "undefined" else None
+    )
+
+
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def _wkb(blob: object) -> bytes | None:
+    if not isinstance(blob, bytes) or len(blob) < 9:
+        return None
+    return blob[8 + _ENVELOPE_BYTES[blob[3] >> 1 & 7] :]

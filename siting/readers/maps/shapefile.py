@@ -1,0 +1,59 @@
+"""Shapefiles."""
+
+import tempfile
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+import pyogrio.raw
+import shapely
+from pyogrio.errors import DataLayerError, DataSourceError
+
+from siting.errors import InputError
+from siting.readers import limits
+from siting.readers.decoding import decode
+from siting.readers.maps.layer import Layer
+from siting.readers.reading import Account
+
+#: Every .shp and .shx begins so. The zeros also end GDAL's search for any other format's text.
+MAGIC = b"\x00\x00\x27\x0a"
+
+
+def read_shapefile(parts: Mapping[str, bytes], encoding: str | None, account: Account) -> Layer:
+    """Read a shapefile from its parts, by extension."""
+    if ".shx" not in parts:
+        raise InputError("A shapefile needs its .shx, .dbf and .prj too. Add them all together.")
+    if not (parts[".shp"].startswith(MAGIC) and parts[".shx"].startswith(MAGIC)):
+        raise InputError("It is not a shapefile.")
+    limits.check((len(parts[".shx"]) - 100) // 8, limits.SITES, "features")
+    if ".dbf" not in parts:
+        account.note("Its .dbf is missing, so its features have no names.")
+    if ".prj" not in parts:
+        account.note("Its .prj is missing, so it does not state its coordinate system.")
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+        for end in {".shp", ".shx", ".dbf"} & set(parts):
+            Path(folder, f"layer{end}").write_bytes(parts[end])
+        try:
+            about, _, shapes, fields = pyogrio.raw.read(
+                Path(folder, "layer.shp"), encoding="ISO-8859-1", datetime_as_string=True
+            )
+        except (DataLayerError, DataSourceError, ValueError):
+            raise InputError("The shapefile is damaged.") from None
+    table = pd.DataFrame(dict(zip(about["fields"], fields, strict=True)), index=range(len(shapes)))
+    stated = parts.get(".cpg", b"").decode("ascii", "ignore").strip().removeprefix("ANSI ")
+    stated = stated.replace("8859", "iso8859-") if stated.startswith("8859") else stated
+    table = _decoded(table, encoding or stated or None, account)
+    system = parts[".prj"].decode("utf-8-sig", "replace") if ".prj" in parts else None
+    return Layer(shapely.from_wkb(shapes, on_invalid="fix"), table, system)
+
+
+def _decoded(table: pd.DataFrame, encoding: str | None, account: Account) -> pd.DataFrame:
+    """Text that was read byte for byte, in its true encoding. No cell holds a zero byte."""
+    cells = {*table, *table.select_dtypes(["str", "object"]).to_numpy().ravel()}
+    raw = sorted(cell for cell in cells if isinstance(cell, str) and not cell.isascii())
+    if not raw:
+        return table
+    text = decode("\0".join(raw).encode("latin-1", "replace"), encoding, account).split("\0")
+    true = dict(zip(raw, text, strict=False))
+    return table.map(lambda cell: true.get(cell, cell)).rename(columns=true)

@@ -1,0 +1,71 @@
+"""Signs that latitude and longitude have changed places."""
+
+import numpy as np
+import pandas as pd
+
+from siting.readers.reading import Account, quoted
+from siting.sources import atlas
+from siting.sphere import distance_km
+from siting.text import listing
+from siting.values import Array
+
+#: Only lists of this length are typed by hand; of a longer one, this many sites are judged.
+_MOST_SITES = 500
+_IRAN = {"latitude": (25, 40), "longitude": (44, 64)}
+
+
+def warn_of_swaps(sites: pd.DataFrame, account: Account) -> None:
+    """Add a note if some sites make sense only with their coordinates exchanged."""
+    sites = sites.head(_MOST_SITES)
+    latitude, longitude = sites["latitude"].to_numpy(), sites["longitude"].to_numpy()
+    persian = sites["name"].str.contains("[\u0600-\u06ff]").to_numpy()
+    signs = {
+        "are in open sea": lambda: _at_sea(latitude, longitude),
+        "have Persian names but lie far from Iran": lambda: persian & _in_iran(longitude, latitude),
+        "lie far from the others": lambda: _astray(latitude, longitude),
+        "lie far from the towns of those names": lambda: _far_from_namesakes(sites),
+    }
+    for sign, find in signs.items():
+        suspect = find() & (np.abs(longitude) <= 90)
+        if suspect.any():
+            account.note(
+                f"Latitude and longitude look swapped for {listing(map(quoted, sites['name'][suspect]), 3)}: "
+                f"as given, they {sign}."
+            )
+            return
+
+
+def _at_sea(latitude: Array, longitude: Array) -> Array:
+    suspect = atlas.kind(latitude, longitude) == atlas.SEA
+    suspect &= atlas.kind(longitude, latitude) != atlas.SEA
+    return suspect & (suspect.mean() > 0.5)
+
+
+def _in_iran(latitude: Array, longitude: Array) -> Array:
+    (south, north), (west, east) = _IRAN.values()
+    return (south < latitude) & (latitude < north) & (west < longitude) & (longitude < east)
+
+
+def _astray(latitude: Array, longitude: Array) -> Array:
+    centre = np.median(latitude), np.median(longitude)
+    given, turned = (
+        distance_km(latitude, longitude, *centre),
+        distance_km(longitude, latitude, *centre),
+    )
+    return (given > 1000) & (turned < given / 3) & (np.median(given) < given / 5)
+
+
+def _far_from_namesakes(sites: pd.DataFrame) -> Array:
+    from siting.sources.places import towns
+
+    suspect = np.zeros(len(sites), bool)
+    if len(sites) == _MOST_SITES:  # not worth loading the towns for
+        return suspect
+    namesakes = towns()[towns()["name"].isin(sites["name"])]
+    pairs = sites[["name", "latitude", "longitude"]].reset_index(drop=True).reset_index()
+    pairs = pairs.merge(namesakes, on="name", suffixes=("", "_town"))
+    town = pairs["latitude_town"], pairs["longitude_town"]
+    near = distance_km(pairs["longitude"], pairs["latitude"], *town) < 50
+    far = distance_km(pairs["latitude"], pairs["longitude"], *town) > 200
+    suspect[pairs["index"][near & far]] = True
+    return suspect

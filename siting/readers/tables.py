@@ -1,0 +1,64 @@
+"""What a table is: a list of sites, station records or hourly weather."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from siting.dataset import Dataset
+from siting.readers import across, hourly
+from siting.readers.grid import Sheet
+from siting.readers.labelled import Labelled
+from siting.readers.options import ReadOptions
+from siting.readers.periods import Periods, as_months_if_monthly, find_time_columns, read_periods
+from siting.readers.reading import Account, Question
+from siting.readers.records import read_records
+from siting.readers.sites import read_site_list, read_stations
+from siting.readers.vocabulary import TIMES, WEATHER, Match
+from siting.values import Array
+
+
+def read_table(
+    sheet: Sheet,
+    options: ReadOptions,
+    known: pd.DataFrame | None,
+    account: Account,
+    given: Mapping[str, Match] | None = None,
+) -> Dataset:
+    """Weather with a date or month is records; anything else is a list of sites.
+
+    `given` holds the meanings that the container itself knows.
+    """
+    sheet, meanings = across.unfold(sheet, options, account)
+    table = Labelled(sheet, options, account, {**meanings, **(given or {})})
+    has_weather = any(meaning in table for meaning in WEATHER)
+    if has_weather and find_time_columns(table):
+        periods = read_periods(table)
+        sites, site = read_stations(table, known)
+        if _has_times_of_day(table, periods, site):
+            return hourly.read_hours(table, periods, sites)
+        periods = as_months_if_monthly(table, periods, site)
+        return Dataset(sites, read_records(table, periods, sites, site))
+
+    if has_weather or any(meaning in table for meaning in TIMES):
+        _check_is_list(table, "dates or months" if has_weather else "weather")
+    table.release(*WEATHER, *TIMES, "dni", "quantity")
+    return Dataset(read_site_list(table, known))
+
+
+def _has_times_of_day(table: Labelled, periods: Periods, site: Array) -> bool:
+    """Whether days have several rows. A daily reading may carry its own time too."""
+    if periods.hours is None:
+        return False
+    days = pd.DataFrame({"site": site, "day": periods.start})[table.kept]
+    return bool(days.duplicated().mean() > 0.4)
+
+
+def _check_is_list(table: Labelled, lacking: str) -> None:
+    """Records with a column that was not understood must not pass for a list of sites."""
+    keys = ("name", "latitude", "longitude", "coordinates", "easting", "northing")
+    places = table.sheet.cells[[table.headers[key] for key in keys if key in table]].head(1000)
+    if places.empty or places.duplicated().mean() > 0.6:
+        raise Question(
+            f"It looks like station records, but no column is known to hold {lacking}. Which does?",
+            "columns",
+        )

@@ -1,0 +1,289 @@
+"""Adding files and pasted cells, with how each was understood and the means to correct it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from siting.readers import Question, Reading, ReadOptions, bundle
+from siting.readers.dates import ORDERS
+from siting.readers.decoding import ENCODINGS
+from siting.readers.numbers import DECIMAL_MARKS
+from siting.readers.periods import CALENDARS
+from siting.readers.reading import Column, Unusable, columns_table
+from siting.readers.units import UNITS
+from siting.readers.vocabulary import MEANINGS
+from siting.study import Study
+from siting.study.file import is_study, load_study
+from siting.text import count
+from siting.ui import shell, widgets
+from siting.ui.text import plain
+from siting.ui.upload_state import Upload, revised
+
+_AUTOMATIC = "Automatic"
+_SHOWN_NOTES = 3
+
+
+def add_files() -> None:
+    """The upload box, and below it an account of each file."""
+    state = st.session_state
+    box = f"upload {state.setdefault('upload_round', 0)}"
+    st.file_uploader(
+        "Add files: sites, station records, hourly weather or a saved study",
+        accept_multiple_files=True,
+        key=box,
+        on_change=lambda: _receive({file.name: file.getvalue() for file in state[box]}),
+        help="CSV, text, XLSX, GeoJSON, KML, KMZ, GeoPackage, shapefiles (zipped, or all parts "
+        "together), EPW and TMY. A list of sites needs only latitude and longitude, or town names.",
+    )
+    with st.expander("Or paste cells from a spreadsheet"), st.form("paste", border=False):
+        st.text_area("Cells, with their column names", key=f"{box} cells")
+        st.form_submit_button(
+            "Add the cells",
+            on_click=lambda: _receive(
+                {"Pasted cells": state[f"{box} cells"].encode(errors="replace")}
+            ),
+        )
+    for upload in _uploads():
+        if upload.problem:
+            _problem(upload)
+        elif upload.reading and upload.sites_in(shell.current()):
+            _account(upload, upload.reading)
+
+
+def _uploads() -> list[Upload]:
+    uploads: list[Upload] = st.session_state.setdefault("uploads", [])
+    return uploads
+
+
+def _receive(files: Mapping[str, bytes]) -> None:
+    st.session_state["upload_round"] += 1  # a new key empties the box
+    uploads, before = _uploads(), shell.current()
+    uploads[:] = [u for u in uploads if u.sites_in(before) or (u.problem and u.name not in files)]
+    # A study comes first. Then the smallest, so that records find the sites of a list.
+    for name, data in sorted(bundle(files).items(), key=lambda f: (not is_study(f[1]), len(f[1]))):
+        with shell.explained():
+            if is_study(data):
+                shell.update(load_study(data, name))
+                uploads.clear()
+            else:
+                uploads.append(Upload(name, data))
+                _admit(uploads[-1])
+    _keep_undo(before)
+
+
+def _admit(upload: Upload) -> None:
+    upload.read(shell.current())
+    if upload.reading:
+        if upload.reading.dataset.records.empty or not upload.sites_in(shell.current()):
+            shell.leave_example()
+        shell.update(upload.added_to(shell.current()))
+
+
+def _keep_undo(before: Study) -> None:
+    """Let one Undo take back all that has happened since the study was `before`."""
+    if (after := shell.current()) is not before:
+        shell.update(before)
+        shell.replace(after)
+
+
+def _correct(upload: Upload, **changes: Any) -> None:
+    with shell.explained():
+        options = upload.options.changed(**changes)
+        if upload.reading:
+            shell.update(revised(shell.current(), _uploads(), upload, options))
+        else:
+            before, upload.options = shell.current(), options
+            _admit(upload)
+            _keep_undo(before)
+
+
+def _remove(upload: Upload) -> None:
+    if upload.reading:
+        shell.replace(revised(shell.current(), _uploads(), upload, None))
+    _uploads().remove(upload)
+
+
+def _problem(upload: Upload) -> None:
+    """A file that is not in the study: why not, or its question with the control that answers."""
+    problem = upload.problem
+    with st.container(border=True):
+        if isinstance(problem, Question):
+            st.warning(plain(f"{upload.name}: {problem.text}"), icon=":material/help:")
+            _answer(upload, problem)
+        else:
+            st.error(plain(str(problem)))
+        if isinstance(problem, Unusable) and problem.columns:
+            asked = isinstance(problem, Question) and problem.option == "columns"
+            with st.expander("How it was understood so far", expanded=asked):
+                _columns(upload, problem.columns)
+                _settings(upload, problem.sheets)
+        _buttons(upload)
+
+
+def _answer(upload: Upload, question: Question) -> None:
+    key = f"{upload.key} answer"
+    if question.choices:
+        with st.container(horizontal=True):
+            for value, label in question.choices.items():
+                answer = (
+                    upload.options.units | {question.column: value} if question.column else value
+                )
+                st.button(
+                    plain(label),
+                    key=f"{key} {value}",
+                    type="primary",
+                    on_click=_correct,
+                    args=(upload,),
+                    kwargs={question.option: answer},
+                )
+    elif question.option == "latitude":
+        _place(upload)
+    elif question.option == "crs":
+        st.text_input(
+            "UTM zone or EPSG code",
+            key=key,
+            width=300,
+            on_change=lambda: _correct(upload, crs=st.session_state[key].strip() or None),
+        )
+
+
+def _account(upload: Upload, reading: Reading) -> None:
+    """A file that is in the study."""
+    notes = [note.removeprefix(upload.name).lstrip(",: ") for note in reading.dataset.notes]
+    notes = [note[0].upper() + note[1:] for note in notes]
+    with st.container(border=True):
+        st.markdown(f":material/check_circle: **{plain(upload.name)}**: {plain(reading.summary)}")
+        for note in notes[:_SHOWN_NOTES]:
+            st.caption(f":material/warning: {plain(note)}")
+        more = f", and {count(len(notes) - _SHOWN_NOTES, 'more note')}" * (
+            len(notes) > _SHOWN_NOTES
+        )
+        fold = st.expander(
+            f"How it was understood{more}", key=f"{upload.key} fold", on_change="rerun"
+        )
+        if not fold.open:
+            return
+        with fold:
+            for note in notes[_SHOWN_NOTES:]:
+                st.caption(f":material/warning: {plain(note)}")
+            st.caption(plain(" · ".join(f"{what}: {it}" for what, it in reading.facts.items())))
+            if reading.columns:
+                _columns(upload, reading.columns)
+            if reading.left_out:
+                rows = pd.DataFrame(reading.left_out, columns=["Row", "Why it was left out"])
+                st.dataframe(rows, hide_index=True)
+            if reading.placed:
+                _place(upload)
+            _settings(upload, reading.sheets)
+            _buttons(upload)
+
+
+def _columns(upload: Upload, columns: tuple[Column, ...]) -> None:
+    """The meaning and unit of each column, and the controls that change one."""
+    st.dataframe(columns_table(columns), hide_index=True)
+    options, key = upload.options, upload.key
+    by_name = {column.name: column for column in columns}
+
+    def set_meaning(meaning: str) -> None:
+        # Another column that was given this meaning gives it up.
+        shared = meaning in ("keep", "ignore")
+        told = {other: old for other, old in options.columns.items() if shared or old != meaning}
+        units = {other: unit for other, unit in options.units.items() if other != name}
+        _correct(upload, columns=told | {name: meaning}, units=units)
+
+    with st.container(horizontal=True):
+        name = st.selectbox("Correct a column", list(by_name), key=f"{key} column")
+        column = by_name[name]
+        st.selectbox(
+            "It holds",
+            list(MEANINGS),
+            format_func=lambda meaning: MEANINGS[meaning].label,
+            **widgets.bound(f"{key} meaning", column.meaning, set_meaning),
+        )
+        labels = [unit.label for unit in UNITS.get(MEANINGS[column.meaning].kind, ())]
+        st.selectbox(
+            "Its unit",
+            labels,
+            index=None,
+            placeholder="Not stated" if labels else "None needed",
+            disabled=not labels,
+            **widgets.bound(
+                f"{key} unit",
+                next((label for label in labels if label.startswith(column.unit or "?")), None),
+                lambda unit: _correct(upload, units=_with(options.units, name, unit)),
+            ),
+        )
+
+
+def _with(entries: dict[str, str], name: str, value: str | None) -> dict[str, str]:
+    return {key: entry for key, entry in (entries | {name: value}).items() if entry}
+
+
+def _settings(upload: Upload, sheets: tuple[str, ...]) -> None:
+    """The corrections that are not about one column."""
+
+    def setting(option: str) -> dict[str, Any]:
+        value = getattr(upload.options, option)
+        return {
+            "label": ReadOptions.model_fields[option].title,
+            "placeholder": _AUTOMATIC,
+            **widgets.bound(
+                f"{upload.key} {option}",
+                value,
+                lambda new: _correct(upload, **{option: None if new == "" else new}),
+            ),
+        }
+
+    choices = {
+        "sheet": {sheet: sheet for sheet in sheets},
+        "encoding": ENCODINGS,
+        "decimal": DECIMAL_MARKS,
+        "date_order": ORDERS,
+        "calendar": CALENDARS,
+    }
+    with st.popover("Other corrections", icon=":material/tune:"):
+        for option, labels in choices.items():
+            if len(labels) > 1:
+                st.selectbox(
+                    options=list(labels), index=None, format_func=labels.get, **setting(option)
+                )
+        st.number_input(
+            min_value=0, value=None, help="0 if there is none.", **setting("header_row")
+        )
+        st.text_input(value=None, help="Such as 40N or EPSG:32640.", **setting("crs"))
+        st.number_input(value=None, step=0.5, help="For hourly weather.", **setting("utc_offset_h"))
+
+
+def _place(upload: Upload) -> None:
+    """The place of a station whose file does not give it."""
+    keys = {option: f"{upload.key} {option}" for option in ("latitude", "longitude", "elevation_m")}
+    with st.form(f"{upload.key} place", border=False):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for option, key in keys.items():
+                st.number_input(
+                    ReadOptions.model_fields[option].title or option,
+                    value=getattr(upload.options, option),
+                    format="%g",
+                    placeholder="From the atlas" if option == "elevation_m" else None,
+                    key=key,
+                )
+            st.form_submit_button(
+                "Place the station",
+                type="primary",
+                on_click=lambda: _correct(
+                    upload, **{o: st.session_state[k] for o, k in keys.items()}
+                ),
+            )
+
+
+def _buttons(upload: Upload) -> None:
+    with st.container(horizontal=True):
+        st.button("Remove this file", key=f"{upload.key} remove", on_click=_remove, args=(upload,))
+        if upload.options != ReadOptions():
+            st.button(
+                "Take back my corrections",
+                key=f"{upload.key} reset",
+                on_click=lambda: _correct(upload, **dict(ReadOptions())),
+            )
