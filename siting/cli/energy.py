@@ -9,23 +9,12 @@ from siting.analysis import Analysis
 from siting.cli.options import climate_options, money_options, plant_options, system_options
 from siting.cli.output import Destination, output_options, printable, warn
 from siting.energy import compare
-from siting.errors import InputError
 from siting.plane import orientation
 from siting.report import sentences, tables
 from siting.study import Study
 from siting.text import listing
 
 SiteTable = Callable[[Analysis, int], pd.DataFrame]
-
-
-def _hours(analysis: Analysis, site: int) -> pd.DataFrame:
-    from siting.energy import hourly
-
-    study, place = analysis.study, analysis.sites.loc[site]
-    if site not in study.weather:
-        raise InputError(f"{place['name']} has no hourly weather. Give a weather file or --pvgis.")
-    return hourly.hourly_table(study.weather[site], place, study.layout, study.system)
-
 
 _TILT_TABLES: dict[str, SiteTable] = {
     "daily": lambda a, site: compare.daily_optimum(a.climate_of(site), a.study.layout),
@@ -40,7 +29,7 @@ _YIELD_TABLES: dict[str, SiteTable] = {
     "losses": lambda a, site: a.output_of(site).waterfall(),
     "waterfalls": tables.waterfalls,
     "risk": tables.exceedance,
-    "hours": _hours,
+    "hours": tables.hours,
 }
 
 

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from siting.analysis import Analysis
+from siting.energy.costs import Costs
 from siting.report import tables
 from siting.report.labels import number
 from siting.screening.score import By
@@ -66,10 +67,24 @@ def tilt(strategies: pd.DataFrame) -> str:
     best, gain = year["tilt_deg"]["annual"], year["gain_pct"]
     lean = ", leaning away from the equator" if best < 0 else ""
     return (
-        f"At {isolated(year['name'].iloc[0])} the best fixed tilt is {abs(best):.1f}°{lean}. Against "
-        f"a tilt equal to the latitude it gains {number(gain['annual'], 1)}% of sunlight, two "
-        f"settings a year gain {number(gain['half_year'], 1)}%, and four gain "
+        f"At {isolated(year['name'].iloc[0])} the best fixed tilt is {abs(best):.1f}°{lean}. "
+        f"Against a tilt equal to the latitude it gains {number(gain['annual'], 1)}% of sunlight, "
+        f"two settings a year gain {number(gain['half_year'], 1)}%, and four gain "
         f"{number(gain['seasonal'], 1)}%."
+    )
+
+
+def orientation(planes: pd.DataFrame) -> str:
+    """The best plane of an `orientation.heat_map`, and how much room there is around it."""
+    best = planes.loc[planes["poa_kwh_m2"].idxmax()]
+    near = planes[planes["share_of_best_pct"] >= 99]
+    facing = near["tilt_deg"][near["azimuth_deg"] == best["azimuth_deg"]]
+    turn = (near["azimuth_deg"] - best["azimuth_deg"] + 180) % 360 - 180
+    return (
+        f"The cross marks the best plane: about {best['tilt_deg']:.0f}°, facing "
+        f"{best['azimuth_deg']:.0f}°, with {number(best['poa_kwh_m2'], 0)} kWh/m² a year. Inside "
+        f"the line less than 1% is lost: tilts from {facing.min():.0f}° to {facing.max():.0f}°, "
+        f"or up to {turn.abs().max():.0f}° to either side."
     )
 
 
@@ -80,11 +95,34 @@ def retilting(analysis: Analysis, site: int) -> str:
         analysis.output_of(site, layout.using(name)).yield_kwh_kwp[0]
         for name in ("annual", "half_year", "seasonal")
     )
+    currency = isolated(costs.currency)
     return (
-        f"At {costs.tariff_per_kwh:,.10g} {isolated(costs.currency)} per kWh, re-tilting twice a year earns "
-        f"{number(costs.earnings_per_mwp(twice - fixed), 0)} {isolated(costs.currency)} a year more "
-        f"for each MWp than the best fixed tilt, and four times a year "
+        f"At {costs.tariff_per_kwh:,.10g} {currency} per kWh, re-tilting twice a year earns "
+        f"{number(costs.earnings_per_mwp(twice - fixed), 0)} {currency} a year for each MWp over "
+        f"the best fixed tilt, and four times a year earns "
         f"{number(costs.earnings_per_mwp(four_times - fixed), 0)}. Set that against the labour."
+    )
+
+
+def money(analysis: Analysis, site: int) -> str:
+    """Lifetime energy and its cost at one site."""
+    row, costs = tables.site_yield(analysis, site), analysis.study.costs
+    example = " These costs are placeholders: put in your own." if costs == Costs() else ""
+    return (
+        f"Over {costs.lifetime_years} years the plant gives {energy(row['lifetime_energy_kwh'])}, "
+        f"at a levelised cost of {number(row['lcoe_per_kwh'])} {isolated(costs.currency)} per kWh."
+        f"{example}"
+    )
+
+
+def uncertainty(analysis: Analysis, site: int) -> str:
+    """What P90 is made of at one site."""
+    risk, own = analysis.study.risk, analysis.climate_of(site).uncertainty
+    return (
+        "P50 is the likeliest yield; P75 is exceeded three times in four, and P90 nine times in "
+        f"ten. Radiation ({100 * risk.resource(own)[0]:.1f}%), model ({risk.model_pct:g}%) and "
+        f"year-to-year weather ({risk.weather_pct:g}%) combine to a standard deviation of "
+        f"{100 * risk.total(own)[0]:.1f}%."
     )
 
 
@@ -119,8 +157,8 @@ def coastal(ranked: pd.DataFrame) -> str:
     """A remark on sites where the atlas borrows its level, if there are any."""
     borrowed = int((ranked["coastal"] & ranked["source"].eq("atlas")).sum())
     return (
-        f"At {count(borrowed, 'site')} on a coast or an island the atlas borrows its level from the "
-        "nearest inland cell, so the interval is wider."
+        f"At {count(borrowed, 'site')} on a coast or an island the atlas borrows its level from "
+        "the nearest inland cell, so the interval is wider."
         if borrowed
         else ""
     )

@@ -8,10 +8,22 @@ import pandas as pd
 from siting.analysis import Analysis
 from siting.energy import compare
 from siting.energy.output import Output
-from siting.plane.layout import Strategy
+from siting.errors import InputError
+from siting.plane.layout import STRATEGY_NAMES, Strategy
+from siting.plane.schedule import Schedule
+from siting.plane.strategies import plan
 from siting.screening.score import ORDERS, Scoring
+from siting.values import Array
 
 HOURS_A_YEAR = 8760
+#: The columns of `yields` that sum up a site.
+HEADLINE_FIGURES = (
+    "tilt_deg",
+    "yield_kwh_kwp",
+    "p90_kwh_kwp",
+    "capacity_factor_pct",
+    "performance_ratio",
+)
 
 
 def ranking_columns(scoring: Scoring) -> list[str]:
@@ -103,6 +115,16 @@ def yields(analysis: Analysis) -> pd.DataFrame:
     return table
 
 
+def hours(analysis: Analysis, site: int) -> pd.DataFrame:
+    """One site's output hour by hour."""
+    from siting.energy import hourly
+
+    study, place = analysis.study, analysis.sites.loc[site]
+    if site not in study.weather:
+        raise InputError(f"{place['name']} has no hourly weather. Give a weather file or --pvgis.")
+    return hourly.hourly_table(study.weather[site], place, study.layout, study.system)
+
+
 def exceedance(analysis: Analysis, site: int) -> pd.DataFrame:
     """P50, P75 and P90 at one site."""
     study, p50 = analysis.study, analysis.output_of(site).yield_kwh_kwp
@@ -132,5 +154,47 @@ def waterfalls(analysis: Analysis, site: int) -> pd.DataFrame:
         | {
             f"{name}_kwh_kwp": fall["change_kwh_kwp"].fillna(fall["remaining_kwh_kwp"])
             for name, fall in falls.items()
+        }
+    )
+
+
+def schedules(analysis: Analysis, site: int) -> dict[Strategy, Schedule]:
+    """One site's optimum tilts with one, two and four settings a year."""
+    climate, layout = analysis.climate_of(site), analysis.study.layout
+    names: tuple[Strategy, ...] = ("annual", "half_year", "seasonal")
+    return {name: plan(climate, layout.using(name))[0] for name in names}
+
+
+def strategy_years(table: pd.DataFrame) -> pd.DataFrame:
+    """The whole years of one site's `strategies`, for people."""
+    years = table.loc[table["period"] == "year", "strategy":"gain_pct"].drop(columns="period")
+    return years.assign(strategy=years["strategy"].map(STRATEGY_NAMES))
+
+
+def strategy_periods(table: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
+    """The periods of some of one site's `strategies`, with their dates, for people."""
+    rows = table[table["strategy"].isin(names) & (table["period"] != "year")]
+    rows = rows[["strategy", "period", "start_date", "start_date_jalali", "tilt_deg", "gain_pct"]]
+    return rows.assign(strategy=rows["strategy"].map(STRATEGY_NAMES))
+
+
+def strategies_by_site(table: pd.DataFrame) -> pd.DataFrame:
+    """A row for each site of `strategies`: its optimum tilts, and the gains over latitude."""
+
+    def pick(strategy: str, period: str, column: str) -> Array:
+        return table[column][
+            (table["strategy"] == strategy) & (table["period"] == period)
+        ].to_numpy()
+
+    seasons = ("spring", "summer", "autumn", "winter")
+    return pd.DataFrame(
+        {
+            "name": pick("annual", "year", "name"),
+            "annual_tilt_deg": pick("annual", "year", "tilt_deg"),
+        }
+        | {f"{season}_tilt_deg": pick("seasonal", season, "tilt_deg") for season in seasons}
+        | {
+            f"{name}_gain_pct": pick(name, "year", "gain_pct")
+            for name in ("annual", "half_year", "seasonal")
         }
     )

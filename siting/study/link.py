@@ -8,6 +8,7 @@ from siting.study import Study
 from siting.study.file import FORMAT, check_format, load_study, save_study
 
 PARAMETER = "study"
+LOCAL_APP = "http://127.0.0.1:8501/"
 #: Leaves 200 of a link's 6,000 characters for the server's address and the page.
 MOST_CHARACTERS = 5800
 _MOST_BYTES = 1_000_000

@@ -4,8 +4,10 @@ A page is `with shell.page("Title") as analysis:`. All state that matters is the
 visitor's session; results are cached beside it, so visitors share nothing and leave nothing.
 """
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 import streamlit as st
 
@@ -13,6 +15,7 @@ from siting import examples
 from siting.analysis import Analysis
 from siting.errors import InputError
 from siting.report import export
+from siting.resources import ROOT
 from siting.study import Study, link
 from siting.study.file import save_study
 from siting.ui.text import plain
@@ -94,10 +97,10 @@ def _open_link() -> None:
             tell(f"{error} An example is shown instead.", error=True)
 
 
-def share_address(analysis: Analysis) -> str | None:
-    """The link to this page with this study, if the study fits in one."""
-    token = analysis.share.token
-    return token and link.address(st.context.url or "", token)
+def home_address() -> str:
+    """The address of the home page, as the visitor's browser reaches it."""
+    names = "|".join(Path(path).stem.partition("_")[2] for path, _ in list(PAGES.values())[1:])
+    return re.sub(f"/({names})/?$", "/", st.context.url or link.LOCAL_APP)
 
 
 def save_button(study: Study, key: str) -> None:
@@ -121,13 +124,14 @@ def _undo() -> None:
 def _sidebar(analysis: Analysis) -> None:
     st.subheader("pv-siting")
     for title, (path, icon) in PAGES.items():
-        st.page_link(path, label=title, icon=f":material/{icon}:")
+        if (ROOT / path).exists():
+            st.page_link(path, label=title, icon=f":material/{icon}:")
     st.divider()
     share = analysis.share
-    if address := share_address(analysis):
+    if share.token:
         with st.popover("Share a link", icon=":material/link:"):
             st.write("This address holds the whole study. Nothing is stored on the server.")
-            st.code(address, language=None, width=360)
+            st.code(link.address(st.context.url or "", share.token), language=None, width=360)
             st.caption(share.remark)
     else:
         st.caption(f"{share.remark} Save it: a reload of this page would lose it.")

@@ -75,7 +75,7 @@ def text(path: str, **options: Any) -> None:
     st.text_input(**_setting(path) | options)
 
 
-def site_picker(analysis: Analysis) -> int:
+def site_picker(analysis: Analysis, title: str = "Site") -> int:
     """Let the user choose the site that the page is about. The choice holds on every page."""
     site, names = analysis.focus, analysis.ranking["name"]
     offered = list(dict.fromkeys([*names.index[:_MOST_CHOICES].tolist(), site]))
@@ -85,7 +85,7 @@ def site_picker(analysis: Analysis) -> int:
         shell.update(shell.current().changed(selected=(new,)))
 
     st.selectbox(
-        "Site", offered, format_func=shown.__getitem__, width=420, **bound("site", site, select)
+        title, offered, format_func=shown.__getitem__, width=420, **bound("site", site, select)
     )
     return site
 

@@ -1,0 +1,76 @@
+"""Charts of yield and losses."""
+
+import altair as alt
+import numpy as np
+import pandas as pd
+
+from siting.energy.output import Output
+from siting.plane.layout import STRATEGY_NAMES, Strategy
+from siting.report.charts.style import BLUE, GREEN, GREY, HEIGHT, ORANGE, month_axis, series
+
+
+def months(outputs: dict[str, Output]) -> alt.Chart:
+    """One site's monthly yield, with a bar for each named output."""
+    data = pd.concat(
+        pd.DataFrame(
+            {
+                "month": range(1, 13),
+                "strategy": name,
+                "kWh/kWp": output.monthly("clipping")[0].round(1),
+            }
+        )
+        for name, output in outputs.items()
+    )
+    colour = series("strategy", list(outputs)) if len(outputs) > 1 else alt.value(BLUE)
+    return (
+        alt.Chart(data, height=HEIGHT)
+        .mark_bar()
+        .encode(
+            month_axis(),
+            alt.Y("kWh/kWp:Q", title="Yield (kWh/kWp)"),
+            alt.XOffset("strategy:N", sort=list(outputs)),
+            color=colour,
+            tooltip=["strategy", "kWh/kWp"],
+        )
+    )
+
+
+def waterfall(output: Output, most_kwh_kwp: float | None = None) -> alt.LayerChart:
+    """From GHI to the meter at one site."""
+    steps = output.waterfall()
+    end, change = steps["remaining_kwh_kwp"], steps["change_pct"]
+    is_total = change.isna()
+    data = pd.DataFrame(
+        {
+            "step": steps["step"],
+            "start": end.shift().where(~is_total, 0).round(1),
+            "end": end.round(1),
+            "colour": np.select([is_total, change > 0], [BLUE, GREEN], ORANGE),
+            "text": np.where(
+                is_total, end.map("{:,.0f}".format), (change.round(1) + 0.0).map("{:+.1f}%".format)
+            ),
+        }
+    )
+    data["right"] = data[["start", "end"]].max(axis=1)
+    base = alt.Chart(data, height=alt.Step(26)).encode(alt.Y("step:N", sort=None, title=None))
+    scale = alt.Scale(domain=[0, 1.2 * (most_kwh_kwp or end.max())], nice=False)
+    return alt.LayerChart(
+        layer=[
+            base.mark_bar().encode(
+                alt.X("start:Q", title="kWh a year for each kWp", scale=scale),
+                alt.Color("colour:N", scale=None),
+                x2="end:Q",
+                tooltip=["step", "start", "end"],
+            ),
+            base.mark_text(align="left", dx=4, color=GREY).encode(x="right:Q", text="text:N"),
+        ]
+    )
+
+
+def waterfalls(outputs: dict[Strategy, Output]) -> list[alt.LayerChart]:
+    """A waterfall for each strategy, all on one scale."""
+    most = max(output.waterfall()["remaining_kwh_kwp"].max() for output in outputs.values())
+    return [
+        waterfall(output, most).properties(title=STRATEGY_NAMES[name])
+        for name, output in outputs.items()
+    ]

@@ -1,0 +1,107 @@
+"""The parts that a PDF is made of, and their typesetting. `report.typ` says how each looks."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from importlib.resources import files
+from typing import Any
+
+import altair as alt
+import pandas as pd
+import typst
+import vl_convert
+
+from siting.report.labels import as_text, label
+from siting.text import isolated
+
+Part = dict[str, Any]
+
+#: Charts are drawn this many pixels wide, and scaled to the width of the text.
+PAGE_WIDTH_PX = 760
+_FONTS = ("fontpkg_noto_sans", "fontpkg_noto_sans_arabic")
+_SCRIPTS = ("LATIN", "ARABIC", "GREEK", "CYRILLIC", "MODIFIER")
+_CHART_STYLE = {
+    "font": "Noto Sans",
+    "axis": {
+        "labelFontSize": 11,
+        "titleFontSize": 11,
+        "titleFontWeight": "normal",
+        "gridColor": "#e8e8e8",
+    },
+    "legend": {"labelFontSize": 11, "titleFontSize": 11},
+    "view": {"stroke": None},
+    "aria": False,
+}
+_MOST_CELL_CHARACTERS = 400
+
+
+def part(kind: str, text: str = "", below: str = "") -> Part:
+    """A 'title' or a 'lead' with a line below it, a 'text', a 'remark', a 'link' or a 'break'."""
+    return {"kind": kind, "text": text, "below": below}
+
+
+def heading(text: str, level: int = 1) -> Part:
+    return {"kind": "heading", "text": text, "level": level}
+
+
+def bullets(items: Iterable[str]) -> Part:
+    return {"kind": "bullets", "items": list(items)}
+
+
+def figures(items: dict[str, str]) -> Part:
+    """A row of large figures, each over its name."""
+    return {"kind": "figures", "items": list(items.items())}
+
+
+def table(frame: pd.DataFrame, widths: Sequence[float] = ()) -> Part:
+    """A table across the page. `widths` are shares of it; without them, numbers share it evenly."""
+    numeric = [frame[name].dtype.kind in "iuf" for name in frame]
+    cells = as_text(frame).map(lambda text: isolated(text[:_MOST_CELL_CHARACTERS]))
+    return {
+        "kind": "table",
+        "header": [label(name).title for name in frame],
+        "rows": cells.to_numpy().tolist(),
+        "numeric": numeric,
+        "widths": list(widths) or [int(is_number or not any(numeric)) for is_number in numeric],
+    }
+
+
+def charts(*drawings: alt.TopLevelMixin) -> Part:
+    """Charts side by side, as vectors. Those without a width of their own share the page's."""
+    svgs = []
+    for drawing in drawings:
+        spec = drawing.to_dict(validate=False)
+        spec["config"] = spec.get("config", {}) | _CHART_STYLE
+        if (
+            "width" not in spec
+            and ("mark" in spec or "layer" in spec)
+            and "facet" not in spec.get("encoding", {})
+        ):
+            spec |= {
+                "width": PAGE_WIDTH_PX // len(drawings),
+                "autosize": {"type": "fit-x", "contains": "padding"},
+            }
+        svgs.append(vl_convert.vegalite_to_svg(spec, allowed_base_urls=[]))
+    return {"kind": "charts", "svgs": [_printable(svg) for svg in svgs]}
+
+
+def _printable(text: str) -> str:
+    return re.sub("[\x00-\x08\x0b-\x1f\ufffe\uffff]", " ", text)
+
+
+def _needs_system_fonts(text: str) -> bool:
+    """Whether any letter is of a script that the fonts which we bring along lack."""
+    letters = (letter for letter in set(text) if letter.isalpha())
+    return not all(unicodedata.name(letter, "").startswith(_SCRIPTS) for letter in letters)
+
+
+def typeset(title: str, footer: str, parts: Iterable[Part]) -> bytes:
+    """The PDF."""
+    data = json.dumps({"title": title, "footer": footer, "parts": list(parts)}, ensure_ascii=False)
+    return typst.compile(
+        (files("siting.report") / "report.typ").read_bytes(),
+        font_paths=[str(files(package) / "files") for package in _FONTS],
+        ignore_system_fonts=not _needs_system_fonts(data),
+        sys_inputs={"report": data},
+    )

@@ -1,0 +1,56 @@
+// The layout of the PDF report. Everything that it prints arrives as JSON data, never as markup,
+// so nothing that a user types can be taken for code.
+#let report = json(bytes(sys.inputs.report))
+#let accent = rgb("#b45309")
+#let muted = luma(95)
+
+#set document(title: report.title, date: none)
+#set text(font: ("Noto Sans", "Noto Sans Arabic"), size: 9.5pt, dir: ltr, hyphenate: false)
+#set par(leading: 0.6em, spacing: 0.95em)
+#set page(
+  paper: "a4",
+  margin: (x: 18mm, top: 18mm, bottom: 20mm),
+  footer: context text(7.5pt, muted)[#report.footer #h(1fr) #counter(page).display("1 / 1", both: true)],
+)
+#show heading.where(level: 1): set text(14pt, accent)
+#show heading.where(level: 1): set block(above: 1.6em, below: 0.8em)
+#show heading.where(level: 2): set text(10.5pt)
+
+#let chart(svg) = image(bytes(svg), format: "svg", width: 100%)
+
+#let draw = (
+  title: part => [#text(22pt, weight: "bold", part.text) \ #text(muted, part.below)],
+  heading: part => heading(level: part.level, part.text),
+  lead: part => block(
+    fill: rgb("#fdf3e3"), inset: 10pt, radius: 3pt, width: 100%, breakable: false, sticky: true,
+    [#text(11.5pt, weight: "bold", part.text) #parbreak() #part.below],
+  ),
+  text: part => block(sticky: true, part.text),
+  remark: part => par(text(8pt, muted, part.text)),
+  bullets: part => list(..part.items),
+  figures: part => grid(
+    columns: (1fr,) * part.items.len(),
+    gutter: 6pt,
+    ..part.items.map(((name, value)) => [#text(15pt, weight: "bold", value) \ #text(8pt, muted, name)]),
+  ),
+  charts: part => block(
+    breakable: false,
+    grid(columns: (1fr,) * part.svgs.len(), gutter: 10pt, ..part.svgs.map(chart)),
+  ),
+  table: part => block(breakable: part.rows.len() > 12, {
+    set text(8pt)
+    table(
+      columns: part.widths.map(share => if share == 0 { auto } else { share * 1fr }),
+      align: (x, y) => (if part.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
+      inset: (x: 4pt, y: 3.5pt),
+      stroke: (x, y) => (bottom: if y == 0 { 0.7pt } else { 0.3pt + luma(205) }),
+      table.header(..part.header.map(strong)),
+      ..part.rows.flatten(),
+    )
+  }),
+  // Zero-width boxes let the address wrap anywhere without adding characters to it.
+  link: part => link(part.text, text(5.5pt, rgb("#0072b2"), part.text.clusters().chunks(8).map(c => box(c.join())).join())),
+  "break": part => pagebreak(weak: true),
+)
+
+#for part in report.parts { (draw.at(part.kind))(part) }
