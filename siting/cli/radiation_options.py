@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Any, get_args
 
 import click
 
+from siting.cli.output import warn
 from siting.errors import InputError
 from siting.text import fold
 
 if TYPE_CHECKING:
+    from siting.analysis import Analysis
     from siting.radiation.choice import Overruling
     from siting.study import Study
 
@@ -49,6 +51,11 @@ coefficient_option = click.option(
 fit_option = click.option(
     "--fit", is_flag=True, help="Fit --model to the stations that measure radiation."
 )
+measured_option = click.option(
+    "--use-measured/--score-only",
+    default=None,
+    help="Use measured radiation in the estimate (default), or only to score and fit models.",
+)
 _OPTIONS = (
     click.option(
         "--model",
@@ -58,11 +65,7 @@ _OPTIONS = (
     ),
     fit_option,
     coefficient_option,
-    click.option(
-        "--use-measured/--score-only",
-        default=None,
-        help="Use measured radiation in the estimate (default), or only to score and fit models.",
-    ),
+    measured_option,
     cloud_from_option,
     overrule_option,
 )
@@ -96,14 +99,21 @@ def apply(study: "Study", radiation: RadiationOptions) -> "Study":
     model = radiation.model or choice.model
     if radiation.fit:
         from siting.analysis import Analysis
-        from siting.radiation.calibration import fit_network
 
-        analysis = Analysis(study.changed(radiation=choice))
-        fitted = fit_network(analysis.sites, analysis.screened.records, model, choice.cloud_from)
-        choice = choice.with_model(model, fitted)
+        choice = choice.with_model(model, fitted(Analysis(study.changed(radiation=choice)), model))
     elif radiation.model or radiation.coefficients:
         choice = choice.with_model(model, dict(map(_coefficient, radiation.coefficients)))
     return study.changed(radiation=choice)
+
+
+def fitted(analysis: "Analysis", model: str) -> dict[str, float]:
+    """A model's coefficients from the study's measurements. Warns if the fit is in doubt."""
+    from siting.radiation.calibration import fit_network
+
+    records, cloud_from = analysis.screened.records, analysis.study.radiation.cloud_from
+    coefficients, doubts = fit_network(analysis.all_sites, records, model, cloud_from)
+    warn(doubts)
+    return coefficients
 
 
 def _coefficient(typed: str) -> tuple[str, float]:

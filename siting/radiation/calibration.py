@@ -120,8 +120,8 @@ def calibrate(
 
 def fit_network(
     sites: pd.DataFrame, records: pd.DataFrame, model_id: str, cloud_from: str = "auto"
-) -> dict[str, float]:
-    """One model's coefficients, fitted to all the stations that measure radiation."""
+) -> tuple[dict[str, float], tuple[str, ...]]:
+    """One model's coefficients from all the stations that measure radiation, and any doubts."""
     model = MODELS.get(check_id(model_id))
     if model is None or not model.free:
         raise InputError(f"{model_id} has no coefficients to fit. Choose another model.")
@@ -129,7 +129,8 @@ def fit_network(
     line = board.leaderboard[board.leaderboard["fitted"]].iloc[0]
     if line["note"] == _TOO_FEW:
         raise InputError(f"There are {_TOO_FEW} {model_id}.")
-    return coefficients_of(line)
+    doubts = (f"The fit of {model_id}: {line['note']}.",) if line["note"] else ()
+    return coefficients_of(line), doubts
 
 
 def coefficients_of(line: pd.Series) -> dict[str, float]:
@@ -154,6 +155,9 @@ def _measurements(
 ) -> tuple[pd.DataFrame, Conditions, Array]:
     at, ghi = Conditions.of(sites, records, cloud_from), column(records, "ghi_mj_m2_day")
     usable = np.isfinite(at.clearness(ghi))
+    # A long-term mean beside a station's series would bring left-out years back into the fit.
+    dated = records["year"].to_numpy() > 0
+    usable &= dated | ~records["site"].isin(records["site"][usable & dated]).to_numpy()
     if not usable.any():
         raise InputError(
             "Scoring and fitting need measured radiation (a column ghi_mj_m2_day or "
@@ -259,7 +263,8 @@ def _table(lines: list[dict[str, Any]], scopes: list[_Scope]) -> pd.DataFrame:
 
 def _no_better_notes(table: pd.DataFrame) -> list[str]:
     widest = table[table["scope"] == table["scope"].iloc[0]]
-    ids = widest["model"][widest["note"].str.contains(NO_BETTER, regex=False)]
+    all_sky = widest[widest["family"] != "clear sky"]
+    ids = all_sky["model"][all_sky["note"].str.contains(NO_BETTER, regex=False)]
     if ids.empty:
         return []
     return [

@@ -2,9 +2,12 @@
 
 from difflib import get_close_matches
 
+import pandas as pd
+
 from siting.errors import InputError
 from siting.radiation import clear_sky, cloud, humidity, sunshine, temperature
-from siting.radiation.model import Model
+from siting.radiation.conditions import INPUTS
+from siting.radiation.model import Coefficients, Model
 
 MODELS: dict[str, Model] = {
     model.id: model
@@ -24,3 +27,24 @@ def check_id(model_id: str) -> str:
     alike = get_close_matches(model_id.lower(), CHOICES)
     hint = f"Did you mean {' or '.join(alike)}?" if alike else f"Choose from {', '.join(CHOICES)}."
     raise InputError(f"No radiation model is called '{model_id}'. {hint}")
+
+
+def table() -> pd.DataFrame:
+    """The catalogue in words, a row for each model."""
+    return pd.DataFrame(
+        {
+            "model": model.id,
+            "family": model.family,
+            "inputs": ", ".join(INPUTS[name] for name in model.inputs) or "none",
+            "equation": model.equation,
+            "coefficients": "must be fitted" if model.published is None else typed(model.published),
+            "meant_for": model.meant_for,
+            "reference": model.reference,
+        }
+        for model in MODELS.values()
+    )
+
+
+def typed(coefficients: Coefficients) -> str:
+    """'a=0.25 b=0.5', as the command line takes them."""
+    return " ".join(f"{name}={value:.4g}" for name, value in coefficients.items())

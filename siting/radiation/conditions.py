@@ -53,10 +53,10 @@ class Conditions:
 
     @classmethod
     def of(cls, sites: pd.DataFrame, records: pd.DataFrame, cloud_from: str = "auto") -> Self:
-        """The conditions of each record. Sites with a `coastal` column of 1 count as coastal."""
+        """The conditions of each record. A site is coastal if its column `on_coast` is 1."""
         at = pd.Index(sites["site"]).get_indexer(records["site"])
         latitude, day = sites["latitude"].to_numpy(float)[at], day_of_year(records)
-        coastal = pd.to_numeric(sites.get("coastal", 0), errors="coerce") == 1
+        coastal = pd.to_numeric(sites.get("on_coast", 0), errors="coerce") == 1
         hours = sun.day_length(latitude, day)
         sunshine = _first(
             column(records, "sunshine_h") / np.where(hours > 0, hours, np.nan),

@@ -1,6 +1,6 @@
 """Each site's climate, from the atlas and whatever long-term means the user has."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -23,6 +23,8 @@ from siting.values import Array
 SENSOR_ERROR, YEAR_TO_YEAR = 0.03, 0.04
 #: Years assumed behind a long-term mean that does not say.
 ASSUMED_YEARS = 5
+#: Measurements this far from the estimate without them are used, but with a warning.
+SURPRISING = 0.15
 #: For a station beyond the atlas that has all but wind, which moves a yield by little.
 ASSUMED_WIND_M_S = 3.0
 
@@ -47,7 +49,7 @@ def estimate_climate(
     if choice.model != ATLAS:
         _blend_with_records(climate, rows, months)
         if choice.use_measured or choice.model == MEASURED:
-            _use_measurements(climate, rows, months)
+            notes += _use_measurements(climate, rows, months)
     if choice.model in MODELS:
         notes += _use_model(climate, rows, months, MODELS[choice.model], choice.coefficients)
     elif choice.model == MEASURED:
@@ -90,7 +92,7 @@ class _Months:
 
     def anywhere(self, rows: Array) -> Array:
         """Whether something holds in any month with sun, for each site."""
-        return (rows.reshape(-1, 12) & ~self.dark).any(axis=1)
+        return np.count_nonzero(rows.reshape(-1, 12) & ~self.dark, axis=1) > 0
 
     def in_kwh(self, mj_m2_day: Array) -> Array:
         """An estimate by (site, month) in kWh/m²/day, with a value in the dark months too."""
@@ -112,19 +114,33 @@ def _put(
 
 def _blend_with_records(climate: Climate, rows: Array, months: _Months) -> None:
     from_atlas = climate[rows]
+    at_sea = np.isnan(from_atlas.uncertainty)
     for evidence in reversed(best.EVIDENCE):
         family = months.in_kwh(evidence.estimate(months.at))
         ghi, error = best.blend(from_atlas.ghi, from_atlas.uncertainty, family, evidence.error)
         served = np.isfinite(family).all(axis=1)
-        _put(climate, rows, served, ghi, error, f"{BEST} ({evidence.name})")
+        _put(climate, rows, served & ~at_sea, ghi, error, f"{BEST} ({evidence.name})")
+        _put(climate, rows, served & at_sea, ghi, error, f"{evidence.name} models")
 
 
-def _use_measurements(climate: Climate, rows: Array, months: _Months) -> None:
+def _use_measurements(climate: Climate, rows: Array, months: _Months) -> list[str]:
     given = months["ghi_mj_m2_day"]
     ghi = np.where(np.isnan(given), months.in_kwh(given), given / sun.MJ_PER_KWH)
     years = np.nan_to_num(months[GHI_YEARS], nan=ASSUMED_YEARS).mean(axis=1).clip(min=0.5)
     error = np.sqrt(SENSOR_ERROR**2 + YEAR_TO_YEAR**2 / years)
-    _put(climate, rows, np.isfinite(ghi).all(axis=1), ghi, error, MEASURED)
+    surprising = np.abs(_ratio(ghi, climate.ghi[rows]) - 1) > SURPRISING
+    _put(climate, rows, np.isfinite(ghi.sum(axis=1)), ghi, error, MEASURED)
+    return months.warn(
+        surprising,
+        f"Measured radiation at {{}} is over {SURPRISING:.0%} from what the atlas and the other "
+        "records suggest. It passes quality control, but check the sensor's calibration.",
+    )
+
+
+def _ratio(ghi: Array, other: Array) -> Array:
+    """Of two annual totals, for each site."""
+    total = other @ sun.MONTH_DAYS
+    return ghi @ sun.MONTH_DAYS / np.where(total > 0, total, np.nan)
 
 
 def _use_model(
@@ -151,13 +167,10 @@ def _use_model(
         notes.append(f"{model.id} assumes a cloudless sky: its figures are a ceiling.")
 
     # The truth lies about the best estimate, so a model errs by its distance from that as well.
-    expected = climate[rows]
     ghi = months.in_kwh(estimate)
-    apart = (
-        expected.annual_ghi / np.where(served, replace(expected, ghi=ghi).annual_ghi, np.nan) - 1
-    )
+    error = np.hypot(climate.uncertainty[rows], _ratio(climate.ghi[rows], ghi) - 1)
     source = f"{model.id} (fitted)" if fitted else model.id
-    _put(climate, rows, served, ghi, np.hypot(expected.uncertainty, apart), source)
+    _put(climate, rows, served, ghi, error, source)
     return notes
 
 

@@ -94,8 +94,8 @@ def _atlas_values(sites: pd.DataFrame, records: pd.DataFrame) -> tuple[Array, Ar
 
 
 def _overruled(site: Array, fault: checks.Fault, choice: RadiationChoice) -> Array:
-    spared = [rule.site for rule in choice.overruled if rule.check in (None, fault.check)]
-    return np.ones(len(site), bool) if None in spared else np.isin(site, spared)
+    spared = {rule.site for rule in choice.overruled if rule.check in (None, fault.check)}
+    return pd.Index(site).isin(spared) | (None in spared)
 
 
 def _findings(records: pd.DataFrame, fault: checks.Fault, aside: Array) -> pd.DataFrame:

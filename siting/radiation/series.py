@@ -53,7 +53,7 @@ def run_models(
             table = _run(model, rows, at, fitted.get(model_id))
         tables.append(table)
         if models and len(unserved := sites["name"][~sites["site"].isin(table["site"])]):
-            needs = listing(INPUTS[name] for name in model.inputs) if model else "records"
+            needs = listing(INPUTS[name] for name in model.inputs) if model else "the data"
             notes.append(f"{model_id} lacks {needs} at {listing(unserved)}.")
 
     notes += lacking_notes(lacking)
