@@ -37,7 +37,9 @@ def crosscheck(study: Study, table: str, destination: Destination) -> None:
     if destination.is_for_people and table == "checks":
         for result in results:
             gap = "" if result is results[0] else "\n"
-            destination.send(result.readable, f"{gap}{result.verdict}\n{result.basis}")
+            destination.send(
+                result.readable, gap + "\n".join([result.verdict, result.basis, *result.causes])
+            )
         return
     warn(result.verdict for result in results if len(result.failures))
     warn(r.basis for site, r in zip(sites, results, strict=True) if site not in study.weather)

@@ -38,11 +38,8 @@ def apply(study: Study, pvgis: Service | None) -> Study:
     sites = study.sites.frame
     served = sites["site"].isin(list(study.weather))
     if served.any():
-        warn(
-            [
-                f"PVGIS was not asked where there is hourly weather: {listing(sites['name'][served])}."
-            ]
-        )
+        names = listing(sites["name"][served])
+        warn([f"PVGIS was not asked where there is hourly weather already: {names}."])
     sites = sites[~served]
     with click.progressbar(length=len(sites), label="Asking PVGIS", file=sys.stderr) as bar:
         dataset = fetch(sites, pvgis, lambda done, _: bar.update(done - bar.pos))

@@ -12,12 +12,7 @@ from siting.plane.layout import Layout
 
 _WITHOUT_WEATHER = (
     "There is no hourly weather for this site. pvlib ran on plausible hours made from the same "
-    "monthly means, so the check tests the method and says nothing about the radiation (GHI) itself."
-)
-_HIGH_LATITUDE_DEG = 55
-_HIGH_LATITUDE = (
-    "Monthly means are weakest in a high latitude's winter: the sun is so low that a small error "
-    "in the split of beam and diffuse light is a large one on a tilted plane."
+    "monthly means, so the check tests the method and says nothing about GHI, the sunlight itself."
 )
 
 
@@ -41,8 +36,5 @@ def crosscheck(
             "monthly means."
         )
     means = energy.monthly_means(hours, climate, weather)
-    comparisons = [*geometry.compare(site), *energy.compare(hours.lit, means, layout, system)]
-    result = CrossCheck.of(site["name"], comparisons, basis, tuple(notes))
-    if len(result.failures) and abs(site["latitude"]) > _HIGH_LATITUDE_DEG:
-        return CrossCheck.of(site["name"], comparisons, basis, (*notes, _HIGH_LATITUDE))
-    return result
+    steps = [*geometry.compare(site), *energy.compare(hours.lit, means, layout, system)]
+    return CrossCheck.of(site["name"], steps, basis, tuple(notes))

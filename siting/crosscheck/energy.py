@@ -20,6 +20,20 @@ from siting.values import Array
 _SKIES: tuple[SkyModel, ...] = ("isotropic", "hdkr", "perez")
 _GAINS: tuple[Strategy, ...] = ("annual", "half_year", "seasonal", "monthly", "tracker")
 
+# What the monthly method is known to miss (docs/weather.md).
+_TRANSPOSITION = (
+    "Monthly means cannot tell whether mornings are clearer than afternoons, or how much of a very "
+    "low winter sun arrives as beam. East and west planes and high latitudes feel that most."
+)
+_PROFILE = (
+    "A tracker gains most early and late in the day, and monthly means do not tell how much beam "
+    "those hours have."
+)
+_SWING = (
+    "Monthly means do not tell how much warmer or windier the sunny hours are than the rest. "
+    "Each kelvin moves the yield by less than 0.4%."
+)
+
 
 def monthly_means(hours: Hours, climate: Climate, weather: Weather | None) -> Climate:
     """The climate that the hours add up to. Diffuse that pvlib worked out is not passed on."""
@@ -66,7 +80,7 @@ def compare(hours: Hours, climate: Climate, layout: Layout, system: System) -> l
         _tilt(by_strategy["annual"], by_strategy["monthly"]),
         _gains(by_strategy),
         _cells(ours, theirs, system),
-        Step(result.YIELD, checks, "kWh/kWp", months),
+        Step(result.YIELD, checks, "kWh/kWp", months, _PROFILE if layout.tracks else ""),
     ]
 
 
@@ -77,7 +91,7 @@ def _plane(hours: Hours, climate: Climate, layout: Layout, system: System) -> St
     name = f"On the plane, {SKY_NAMES[layout.sky]} sky"
     check = Check(name, ours.poa_kwh_m2[0], theirs.poa_kwh_m2[0], "kWh/m²", result.ENERGY)
     months = {OURS: ours.monthly("shading")[0], PVLIB: theirs.monthly("shading")[0]}
-    return Step(name, [check], "kWh/m²", months)
+    return Step(name, [check], "kWh/m²", months, _PROFILE if layout.tracks else _TRANSPOSITION)
 
 
 def _tilt(annual: tuple[Output, Output], by_month: tuple[Output, Output]) -> Step:
@@ -98,9 +112,9 @@ def _gains(by_strategy: dict[Strategy, tuple[Output, Output]]) -> Step:
     for strategy in _GAINS:
         ours, theirs = 100 * (poa[strategy] / poa["latitude"] - 1)
         tolerance = result.TRACKER_GAIN if strategy == "tracker" else result.GAIN
-        name = f"Gain over latitude, {STRATEGY_NAMES[strategy].lower()}"
+        name = f"Gain, {STRATEGY_NAMES[strategy].lower()}"
         checks.append(Check(name, ours, theirs, "%", tolerance))
-    return Step("Gains of the strategies", checks)
+    return Step("Gains of the strategies", checks, weakness="" if checks[-1].passed else _PROFILE)
 
 
 def _cells(ours: Output, theirs: Output, system: System) -> Step:
@@ -114,4 +128,4 @@ def _cells(ours: Output, theirs: Output, system: System) -> Step:
 
     here, there = celsius(ours), celsius(theirs)
     check = Check("Cell temperature", here[12], there[12], "°C", result.CELL_TEMPERATURE)
-    return Step("Cell temperature", [check], "°C", {OURS: here[:12], PVLIB: there[:12]})
+    return Step("Cell temperature", [check], "°C", {OURS: here[:12], PVLIB: there[:12]}, _SWING)

@@ -67,6 +67,8 @@ class Step:
     checks: Sequence[Check]
     unit: str = ""
     months: Mapping[str, Array] = field(default_factory=dict)
+    #: What is known to make this step fail, for when it does.
+    weakness: str = ""
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,7 @@ class CrossCheck:
     #: name, step, series, month, value, unit
     months: pd.DataFrame
     basis: str  #: what pvlib was given, and so what the check can show
+    causes: tuple[str, ...]  #: the known weaknesses of the steps that failed
     notes: tuple[str, ...]
 
     @classmethod
@@ -108,7 +111,9 @@ class CrossCheck:
             ],
             columns=["name", "step", "series", "month", "value", "unit"],
         )
-        return cls(name, checks.astype({"passed": "boolean"}), months, basis, notes)
+        failed = (step for step in steps if any(check.passed is False for check in step.checks))
+        causes = tuple(dict.fromkeys(step.weakness for step in failed if step.weakness))
+        return cls(name, checks.astype({"passed": "boolean"}), months, basis, causes, notes)
 
     @property
     def failures(self) -> pd.DataFrame:
@@ -142,6 +147,7 @@ class CrossCheck:
         def row(check: pd.Series) -> dict[str, str]:
             judged, unit = pd.notna(check["passed"]), check["difference_unit"]
             allowed = f"±{check['tolerance']:g}{'' if unit in ('%', '°') else ' '}{unit}"
+            allowed = allowed.replace("1 points", "1 point")
             return {
                 "check": check["check"],
                 "verdict": ("pass" if check["passed"] else "FAIL") if judged else "not judged",

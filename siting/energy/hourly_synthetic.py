@@ -31,7 +31,7 @@ def daily_clearness(mean: float, days: int) -> Array:
 
 
 def ghi(monthly_kwh_m2_day: Array, cos_zenith: Array, dni_extra: Array) -> Array:
-    """W/m² for a year's 8,760 hours in solar time, from the sun's height. Months keep their mean."""
+    """W/m² for a year's 8,760 hours in mean solar time. Each month keeps its mean."""
     month = sun.MONTH_OF_DAY.repeat(24)
     up = np.maximum(cos_zenith, 1e-9)
     wanted_wh = 1000 * monthly_kwh_m2_day * sun.MONTH_DAYS

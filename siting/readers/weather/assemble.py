@@ -172,7 +172,9 @@ def _mark_gaps(
                 "may lower the totals by as much."
             )
         black[:] = False
-    light = rows[IRRADIANCE].mask(black, axis=0)
+    # Such a gap reaches as far as its zeros do, into dawn and dusk.
+    black = black.groupby((rows["ghi"] != 0).cumsum()).transform("any") & (rows["ghi"] == 0)
+    light = rows[IRRADIANCE].mask(black & ~night, axis=0)
     if rows["ghi"][night].isna().mean() > 0.5:  # such a table leaves out dark dawns too
         night = ~day
     given = light.columns[light.notna().any()]

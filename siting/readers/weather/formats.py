@@ -46,7 +46,8 @@ def parse(kind: str, text: str, fallback_name: str) -> Series:
     except InputError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, OverflowError) as error:
-        detail = f"it lacks {error}" if isinstance(error, KeyError) else str(error)
+        lacks = isinstance(error, LookupError)
+        detail = "a line or a column is missing" if lacks else str(error).partition("\n")[0]
         raise InputError(
             f"this {kind} file is damaged or cut short ({detail.partition('. ')[0][:120].strip()})."
             " Download it again, or give a plain table of time and GHI."

@@ -16,7 +16,7 @@ _SIGNATURES = {
     "TMY3": r".*\nDate \(MM/DD/YYYY\),Time \(HH:MM\)",
     "PVGIS CSV": r"Latitude \(decimal degrees\)(.*\n)+time\(UTC\),",
     "PVGIS series CSV": r"Latitude \(decimal degrees\)(.*\n)+time,.*\n\d{8}:\d{4},",
-    "NSRDB/SAM CSV": r"(?=.*\blat)(?=.*\blon).*\b(time ?zone|tz)\b.*\n.*\n(?=.*month).*hour",
+    "NSRDB/SAM CSV": r"(?=.*\blat)(?=.*\blon).*\b(time ?zone|tz)\b.*\n.*\n.*\bmonth,day,hour\b",
     "PVWatts": r"(PVWatts|.*Hourly PV Performance Data)(.*\n)+Month,Day,Hour,",
 }
 _COMMA_DECIMAL = re.compile(r"(?<=\d),(?=\d)")

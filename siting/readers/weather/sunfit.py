@@ -93,8 +93,8 @@ class _Rows:
         usable = np.isfinite(ghi + dni + dhi) & self.lit
         if (dni[usable] > 100).sum() < _LEAST_LIT_HOURS:
             return None
-        errors = [np.abs(dni * self.height(lag) + dhi - ghi)[usable].mean() for lag in lags]
-        closes = min(errors) < _LOOSE_CLOSURE * ghi[usable].mean()
+        errors = [((dni * self.height(lag) + dhi - ghi)[usable] ** 2).mean() for lag in lags]
+        closes = np.sqrt(min(errors)) < _LOOSE_CLOSURE * ghi[usable].mean()
         return float(lags[np.argmin(errors)]) if closes else None
 
     def summer_days(self, lag: float) -> pd.DatetimeIndex:

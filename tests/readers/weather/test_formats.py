@@ -1,0 +1,210 @@
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from siting.errors import InputError
+from siting.readers.weather import read_format
+from siting.study import Study
+from siting.study.file import load_study, save_study
+from tests import weather_files as files
+from tests.weather_files import BUNDLED, HOUR, greensboro, read, simulate
+
+
+def sam(minute):
+    rows = greensboro()
+    parts = {
+        part: getattr(rows["time"].dt, part.lower()) for part in ("Year", "Month", "Day", "Hour")
+    }
+    table = pd.DataFrame(parts | ({"Minute": 30} if minute else {}))
+    names = {"ghi": "GHI", "dni": "DNI", "dhi": "DHI", "temp_air": "Tdry", "wind_speed": "Wspd"}
+    head = "Source,City,Latitude,Longitude,Time Zone,Elevation\nTMY3,-,36.1,-79.95,-5,273\n"
+    return head + table.join(rows[files.COLUMNS].rename(columns=names)).to_csv(index=False)
+
+
+def pvwatts():
+    head = (
+        "PVWatts: Hourly PV Performance Data,,\nLat (deg N):,36.1,\nLong (deg W):,79.95,\n"
+        "Elev (m):,273,\n,,\nMonth,Day,Hour,Beam Irradiance (W/m^2),Diffuse Irradiance (W/m^2),"
+        "Ambient Temperature (C),Wind Speed (m/s)\n"
+    )
+    rows = (
+        f"{r.time.month},{r.time.day},{r.time.hour},{r.dni},{r.dhi},{r.temp_air},{r.wind_speed}\n"
+        for r in greensboro().itertuples()
+    )
+    return head + "".join(rows) + "Totals, , ,1,2,3,4\n"
+
+
+def pvgis_series(slope):
+    head = (
+        "Latitude (decimal degrees):\t36.100\nLongitude (decimal degrees):\t-79.950\n"
+        f"Elevation (m):\t273\nRadiation database:\tPVGIS-ERA5\n\n\nSlope: {slope} deg. \n"
+        "Azimuth: 0 deg. \ntime,G(i),H_sun,T2m,WS10m,Int\n"
+    )
+    rows = (
+        f"{r.time:%Y%m%d:%H}30,{r.ghi},0,{r.temp_air},{r.wind_speed},0.0\n"
+        for r in files.in_utc(greensboro()).itertuples()
+    )
+    return head + "".join(rows) + "\nG(i): Global irradiance on the inclined plane (W/m2)\n"
+
+
+def from_text(text, **options):
+    return read_format("year.txt", text.encode(), **options)
+
+
+WRITERS = {
+    "EPW": lambda: files.epw(greensboro()),
+    "EPW in half hours": lambda: files.epw(greensboro().loc[np.arange(8760).repeat(2)], per_hour=2),
+    "PVGIS EPW": lambda: files.epw(
+        files.in_utc(greensboro()), comment="Irradiance Time Offset (h):-0.5"
+    ),
+    "PVGIS CSV": files.pvgis_csv,
+    "PVGIS JSON": files.pvgis_json,
+    "SAM": lambda: sam(minute=False),
+    "SAM with minutes": lambda: sam(minute=True),
+    "PVWatts": pvwatts,
+}
+
+
+@pytest.mark.parametrize("kind", WRITERS)
+def test_one_year_gives_one_result_in_every_format(kind):
+    """An east plane shows a wrong minute: half an hour late gives 1384.9."""
+    dataset = from_text(WRITERS[kind]())
+    assert dataset.sites.loc[0, list(files.GREENSBORO)].to_dict() == files.GREENSBORO
+    assert not any("corrected" in note for note in dataset.notes)
+    east = simulate(dataset, tilt_deg=30, azimuth_deg=90)
+    assert east.poa_kwh_m2[0] == pytest.approx(1462.8, rel=0.004 if "half" in kind else 0.0002)
+    assert simulate(dataset, tilt_deg=30).yield_kwh_kwp[0] == pytest.approx(1401.7, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("name", "ghi"), [("Greensboro", 1566.2), ("Sand Point", 829.2), ("Miami", 1792.6)]
+)
+def test_a_typical_year_has_8760_rising_stamps_and_twelve_records(name, ghi):
+    dataset = read(BUNDLED[name])
+    assert np.diff(dataset.weather[0].hours.frame["time_s"]).tolist() == [3600] * 8759
+    days = pd.date_range("1990", periods=12, freq="MS").days_in_month
+    assert dataset.records["ghi_mj_m2_day"] @ days / 3.6 == pytest.approx(ghi, abs=0.06)
+    assert dataset.notes == ()
+
+
+def test_tmy2_is_in_tenths_and_may_have_a_space_in_its_name():
+    text = BUNDLED["Miami"].read_text().replace("MIAMI      ", "MIAMI BEACH")
+    dataset = from_text(text)
+    first = dataset.weather[0].hours.frame.iloc[0]
+    assert (first["temp_air"], first["wind_speed"]) == (20.0, 6.7)  # 0200 and 067 in the file
+    assert dataset.sites["name"][0] == "Miami Beach"
+
+
+def test_codes_for_missing_values_are_gaps():
+    rows = greensboro()
+    rows.loc[4020, files.COLUMNS] = 9999, 9999, 9999, 99.9, 999
+    dataset = from_text(files.epw(rows))
+    assert dataset.weather[0].hours.frame.loc[4020, files.COLUMNS].isna().all()
+    assert "missing for 1 h of daylight" in dataset.notes[0]
+
+
+def test_a_measured_leap_year_keeps_366_days():
+    rows = greensboro().loc[[*range(59 * 24), *range(58 * 24, 8760)]]
+    rows["time"] = pd.date_range("2020-01-01 00:30", periods=8784, freq="h")
+    dataset = from_text(files.epw(rows))
+    assert len(dataset.weather[0].hours) == 8784
+    assert "All 366 days are used" in simulate(dataset, tilt_deg=30).notes[-1]
+
+
+def test_utc_under_a_local_header_is_found_and_can_be_overruled():
+    text = files.epw(files.in_utc(greensboro()))
+    dataset = from_text(text)
+    assert "the times are 5 h fast by the sun" in dataset.notes[0]
+    assert simulate(dataset, tilt_deg=30).poa_kwh_m2[0] == pytest.approx(1775.9, rel=0.0005)
+    assert "They were left so" in from_text(text, utc_offset_h=-5).notes[0]
+    assert from_text(text, utc_offset_h=0).notes == ()
+
+
+def test_a_pvgis_series_is_ghi_only_on_a_flat_plane():
+    flat = from_text(pvgis_series(slope=0))
+    assert flat.weather[0].hours.frame["ghi"].sum() / 1000 == pytest.approx(1566.2, abs=0.06)
+    with pytest.raises(InputError, match="tilted plane"):
+        from_text(pvgis_series(slope=30))
+
+
+def test_a_pvgis_series_in_json_with_its_components():
+    rows = files.in_utc(greensboro())
+    hourly = pd.DataFrame(
+        {
+            "time": (rows["time"] + HOUR / 2).dt.strftime("%Y%m%d:%H%M"),
+            "Gb(i)": rows["ghi"] - rows["dhi"],
+            "Gd(i)": rows["dhi"],
+            "Int": 0,
+        }
+    )
+    inputs = json.loads(files.pvgis_json())["inputs"]
+    inputs["location"].pop("irradiance_time_offset")
+    inputs["mounting_system"] = {"fixed": {"slope": {"value": 0}}}
+    reply = {
+        "inputs": inputs,
+        "outputs": {"hourly": hourly.to_dict("records")},
+        "meta": {"inputs": {}},
+    }
+    output = simulate(from_text(json.dumps(reply)), tilt_deg=30)
+    assert output.poa_kwh_m2[0] == pytest.approx(1775.9, rel=0.005)
+
+
+SAVED_AS = {
+    "byte-order mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16 with tabs": lambda text: text.replace(",", "\t").encode("utf-16"),
+    "semicolons and commas": lambda text: text.replace(",", ";").replace(".", ",").encode(),
+    "padded and double spaced": lambda text: text.replace("\n", ",,\r\n\r\n").encode(),
+    "a legacy code page": lambda text: text.replace("NC", "ÑC").encode("cp1252"),
+}
+
+
+@pytest.mark.parametrize("form", SAVED_AS)
+def test_a_spreadsheet_does_not_change_the_reading(form):
+    text = files.epw(greensboro()[:240])
+    expected = from_text(text).weather[0].hours
+    assert read_format("year.txt", SAVED_AS[form](text)).weather[0].hours == expected
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda: files.pvgis_csv()[:5000], "PVGIS CSV file is damaged or cut short"),
+        (lambda: files.pvgis_json()[:5000], "PVGIS JSON file is damaged or cut short"),
+        (lambda: BUNDLED["Miami"].read_text()[:1000], "TMY2's fixed columns"),
+        (lambda: files.epw(greensboro()[:0]), "year.txt: "),
+        (lambda: files.epw(greensboro()[:99]).replace("36.1", "136.1"), "latitude must be from"),
+        (lambda: files.epw(greensboro()[:99], zone=50), "year.txt: "),
+    ],
+)
+def test_a_damaged_file_is_refused_plainly(damage, message):
+    with pytest.raises(InputError, match=message):
+        from_text(damage())
+
+
+def test_other_files_are_passed_over_without_loading_pvlib():
+    script = """
+import sys
+from siting.readers.weather import read_format
+others = [b"", b"name,lat,lon\\nBam,29,58\\n", b"PK\\x03\\x04\\x00\\xff", b'{"type": "Feature"}',
+          b"location,latitude,longitude,time zone\\nBam,29,58,3.5\\nHourmonth,1,2,3\\n"]
+assert [read_format("a.csv", data) for data in others] == [None] * 5
+assert "pvlib" not in sys.modules
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_weather_survives_a_study_file():
+    study = Study().adding(files.as_table(greensboro()[["time", "ghi"]]))
+    assert load_study(save_study(study), "study.json").weather == study.weather
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize("ending", ["csv", "json", "epw"])
+def test_the_three_pvgis_formats_agree(shared_data, ending):
+    """Trusting the EPW's zone gives 1689.1."""
+    dataset = read(shared_data / "weather" / f"tmy_45.000_8.000_2005_2023.{ending}")
+    assert simulate(dataset, tilt_deg=30).poa_kwh_m2[0] == pytest.approx(1736.2, abs=0.1)
