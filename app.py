@@ -12,6 +12,8 @@ from siting.ui.text import plain
 with shell.page("Rank sites") as analysis:
     study = analysis.study
     with st.container():
+        if shell.shows_example():
+            st.caption(f"Example: {study.title}. Add your own sites to it, or start empty.")
         try:
             widgets.answer(sentences.ranking(analysis), sentences.certainty(analysis))
             widgets.notes(analysis.ranking_notes)
@@ -20,7 +22,7 @@ with shell.page("Rank sites") as analysis:
             (st.error if len(study.sites) else st.info)(plain(str(error)))
             ranked = False
 
-    picture, controls = st.columns([5, 3], gap="medium")
+    picture, controls = st.columns([2, 1], gap="medium")
     with picture:
         sites.site_map(analysis, ranked=ranked)
         if ranked:

@@ -6,9 +6,22 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+import numpy as np
+import pandas as pd
 import psutil
 
+from siting.sources import atlas
+
 SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
+
+
+def land_sites(count, south=-55, north=70, west=-180, east=180):
+    """A seeded table of named points on land."""
+    random = np.random.default_rng(0)
+    points = random.uniform((south, west), (north, east), (6 * count, 2)).round(5)
+    points = points[atlas.kind(*points.T) == atlas.LAND][:count]
+    sites = pd.DataFrame(points, columns=["latitude", "longitude"])
+    return sites.assign(name="Site " + sites.index.astype(str))
 
 
 def seconds(work, repeats=5):

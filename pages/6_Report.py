@@ -40,7 +40,7 @@ with shell.page("Report") as analysis:
         st.code(link.address(here, token), language=None)
         if "//127.0.0.1" in here or "//localhost" in here:
             st.caption(
-                "The app runs on your own computer, so the link works only for people who run it too."
+                "The app runs on your own computer, so the link works only for others who run it."
             )
     else:
         st.info(f"{analysis.share.remark} Save the study, and send that file instead.")

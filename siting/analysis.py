@@ -1,4 +1,4 @@
-"""A Study's results. Each is worked out when first asked for, and again only if its inputs change."""
+"""A Study's results. Each is worked out when first asked for, and again if its inputs change."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -80,7 +80,7 @@ def yield_(study: Study, table: str, destination: Destination) -> None:
     if hourly := [site for site in sites if site in study.weather]:
         names = listing(analysis.sites["name"][hourly])
         click.echo(f"Simulated hour by hour with pvlib: {printable(names)}.", err=True)
-        warn(note for site in hourly for note in analysis.output_of(site).notes)
+        warn(tables.hourly_notes(analysis))
     if table in _YIELD_TABLES:
         result = tables.for_each(analysis, sites, lambda site: _YIELD_TABLES[table](analysis, site))
     else:

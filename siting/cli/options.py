@@ -89,13 +89,9 @@ def setting_options(flags: dict[str, tuple[str, Any]]) -> Callable[[Command], Co
     def decorate(command: Command) -> Command:
         @functools.wraps(command)
         def with_settings(study: Study, **others: Any) -> Any:
-            changes: dict[str, dict[str, Any]] = {}
-            for path, _ in flags.values():
-                group, field = path.split(".")
-                if (value := others.pop(f"{group}_{field}")) is not None:
-                    changes.setdefault(group, {})[field] = value
-            groups = {group: study.get(group).changed(**new) for group, new in changes.items()}
-            return command(study=study.changed(**groups), **others)
+            typed = {path: others.pop(path.replace(".", "_")) for path, _ in flags.values()}
+            changes = {path: value for path, value in typed.items() if value is not None}
+            return command(study=study.with_settings(changes), **others)
 
         for flag, (path, kind) in reversed(flags.items()):
             group, name = path.split(".")

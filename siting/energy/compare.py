@@ -16,10 +16,12 @@ from siting.energy.system import System
 from siting.plane import daily
 from siting.plane.layout import STRATEGY_NAMES, Layout, Strategy
 from siting.plane.schedule import gregorian_date, jalali_date, period_names
-from siting.plane.strategies import plan, ruled_tilts
+from siting.plane.strategies import plan
 from siting.values import Array
 
 _POA_AND_YIELD = [list(STAGES).index("shading"), list(STAGES).index("clipping")]
+#: The three that the product exists to compare.
+MAIN_STRATEGIES: tuple[Strategy, ...] = ("latitude", "annual", "seasonal")
 SPACINGS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8)
 
 
@@ -94,16 +96,13 @@ def strategies(climate: Climate, layout: Layout, system: System) -> pd.DataFrame
 
 def _season_rows(climate: Climate, layout: Layout) -> pd.DataFrame:
     seasons, year = plan(climate, layout.using("seasonal"))
-    tilts = {
-        "horizontal": ruled_tilts(layout.using("horizontal"), climate.latitude),
-        "latitude": ruled_tilts(layout.using("latitude"), climate.latitude),
-        "annual": plan(climate, layout.using("annual"))[0].tilt_deg,
-        "seasonal": seasons.tilt_deg,
-    }
-    poa = {
-        name: _with_year(year.irradiation(tilt + np.zeros_like(seasons.tilt_deg)))
-        for name, tilt in tilts.items()
-    }
+    poa, names = {}, ("horizontal", *MAIN_STRATEGIES)
+    for name in names:
+        schedule, own_year = plan(climate, layout.using(name))
+        by_season = year.irradiation(np.broadcast_to(schedule.tilt_deg, seasons.tilt_deg.shape))
+        # Cutting months at the seasons moves a total by some 0.03%. Keep the other tables' total.
+        total = own_year.irradiation(schedule.tilt_deg).sum(axis=0)
+        poa[name] = _with_year(by_season * total / np.maximum(by_season.sum(axis=0), 1e-9))
     pairs = ("annual", "latitude"), ("seasonal", "latitude"), ("seasonal", "annual")
     return _rows(
         {"period": np.vstack([period_names(n, layout.seasons, climate.latitude) for n in (1, 4)])}
@@ -154,7 +153,3 @@ def spacing(
             }
         )
     return pd.DataFrame(rows)
-
-
-#: The strategies whose waterfalls are set side by side.
-MAIN_STRATEGIES: tuple[Strategy, ...] = ("latitude", "annual", "seasonal")

@@ -25,7 +25,7 @@ def extraterrestrial(latitude: Array) -> Array:
 
 
 def beam_ratio(latitude: Array, declination: Array, tilt_deg: Array) -> Array:
-    """Rb: a day's extraterrestrial beam on a plane that faces the equator, over the horizontal's."""
+    """Rb: a day's extraterrestrial beam on a plane facing the equator, over the horizontal's."""
     sunset = np.radians(sun.sunset_hour_angle(latitude, declination))
     sin_delta, cos_delta = np.sin(np.radians(declination)), np.cos(np.radians(declination))
 

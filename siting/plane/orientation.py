@@ -84,7 +84,7 @@ def by_month(site: Climate, layout: Layout) -> pd.DataFrame:
 
 
 def sun_path(latitude: float) -> pd.DataFrame:
-    """The sun's altitude and bearing on the 21st of each month, every ten minutes while it is up."""
+    """The sun's altitude and bearing on the 21st of each month, every ten minutes of daylight."""
     month, minute = (
         part.ravel() for part in np.meshgrid(range(12), range(0, 1441, 10), indexing="ij")
     )

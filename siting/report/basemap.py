@@ -19,7 +19,7 @@ def bounds_of(sites: pd.DataFrame) -> Bounds:
         return WORLD
     west, east = sites["longitude"].min(), sites["longitude"].max()
     south, north = sites["latitude"].min(), sites["latitude"].max()
-    margin = max(0.08 * max(east - west, north - south), 1 - max(east - west, north - south) / 2)
+    margin = max(0.12 * max(east - west, north - south), 1 - max(east - west, north - south) / 2)
     return grown((west, south, east, north), margin)
 
 

@@ -12,6 +12,7 @@ import pandas as pd
 import typst
 import vl_convert
 
+from siting.report.charts import style
 from siting.report.labels import as_text, label
 from siting.text import isolated
 
@@ -71,17 +72,8 @@ def charts(*drawings: alt.TopLevelMixin) -> Part:
     """Charts side by side, as vectors. Those without a width of their own share the page's."""
     svgs = []
     for drawing in drawings:
-        spec = drawing.to_dict(validate=False)
+        spec = style.fitted(drawing, PAGE_WIDTH_PX // len(drawings))
         spec["config"] = spec.get("config", {}) | _CHART_STYLE
-        if (
-            "width" not in spec
-            and ("mark" in spec or "layer" in spec)
-            and "facet" not in spec.get("encoding", {})
-        ):
-            spec |= {
-                "width": PAGE_WIDTH_PX // len(drawings),
-                "autosize": {"type": "fit-x", "contains": "padding"},
-            }
         svgs.append(vl_convert.vegalite_to_svg(spec, allowed_base_urls=[]))
     return {"kind": "charts", "svgs": [_printable(svg) for svg in svgs]}
 

@@ -1,4 +1,4 @@
-"""How each column is called, explained and rounded for people: on a page, in a PDF, on a terminal."""
+"""How each column is called, explained and rounded for people, on a page, PDF or terminal."""
 
 import math
 from typing import NamedTuple

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
+import altair as alt
+
 from siting import __version__
 from siting.analysis import Analysis
 from siting.crosscheck.of_study import of_site
@@ -47,7 +49,7 @@ def _recommendation(analysis: Analysis, title: str) -> Iterator[Part]:
     best = ranking.iloc[0].dropna()
     shown = ("ghi_kwh_m2", "cloud_factor", "tilt_deg", "yield_kwh_kwp", "p90_kwh_kwp")
     yield figures({label(c).title: number(best[c], label(c).decimals) for c in shown if c in best})
-    yield charts(ranking_charts.site_map(ranking, by, PAGE_WIDTH_PX - 90, 440))
+    yield charts(ranking_charts.site_map(ranking, by, PAGE_WIDTH_PX - 70, 560))
     brief = [
         "rank",
         "name",
@@ -100,7 +102,8 @@ def _ranking(analysis: Analysis) -> Iterator[Part]:
     inferred = sentences.INFERRED_CLOUD if analysis.cloud_is_inferred else ""
     yield part(
         "remark",
-        f"The cloud factor runs from 0 (always clear) to 1 (always overcast). {inferred} {sentences.coastal(ranking)}",
+        "The cloud factor runs from 0 (always clear) to 1 (always overcast). "
+        f"{inferred} {sentences.coastal(ranking)}",
     )
 
 
@@ -115,9 +118,9 @@ def _models(analysis: Analysis) -> Iterator[Part]:
     )
     yield part(
         "remark",
-        "The most accurate come first. A fitted model is scored only on data that were left out of its fit.",
+        "The most accurate come first. A fitted model is scored on data left out of its fit.",
     )
-    yield charts(radiation_charts.scores(board))
+    yield charts(radiation_charts.scores(board).properties(height=alt.Step(14)))
 
 
 def _tilt(analysis: Analysis, site: int, name: str) -> Iterator[Part]:
@@ -167,7 +170,7 @@ def _crosscheck(analysis: Analysis, site: int, name: str) -> Iterator[Part]:
     result = of_site(analysis, site)
     yield heading("Cross-check against pvlib")
     yield part("lead", result.verdict, " ".join([result.basis, *result.notes]))
-    yield table(result.readable)
+    yield table(result.readable, (3.3, 1.1, 1.4, 1.4, 1.2, 1.1))
 
 
 def _assumptions(analysis: Analysis, app_url: str) -> Iterator[Part]:
@@ -182,7 +185,7 @@ def _assumptions(analysis: Analysis, app_url: str) -> Iterator[Part]:
     if token := analysis.share.token:
         yield part(
             "text",
-            f"This link opens the study wherever pv-siting runs at that address. {analysis.share.remark}",
+            f"This link opens the study while the app runs at its address. {analysis.share.remark}",
         )
         yield part("link", link.address(app_url, token))
     else:
@@ -204,7 +207,7 @@ def _parts(analysis: Analysis, title: str, app_url: str) -> Iterator[Part]:
 
 
 def report(analysis: Analysis, app_url: str = link.LOCAL_APP) -> bytes:
-    """The report, with details for the selected or else the best site. Its link leads to `app_url`."""
+    """The report, detailing the selected or else the best site. Its link leads to `app_url`."""
     title = analysis.study.title or "Candidate PV sites"
     return typeset(
         title, f"{isolated(title[:80])} · pv-siting {__version__}", _parts(analysis, title, app_url)

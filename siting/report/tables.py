@@ -115,6 +115,16 @@ def yields(analysis: Analysis) -> pd.DataFrame:
     return table
 
 
+def hourly_notes(analysis: Analysis) -> list[str]:
+    """What the hourly engine has to say about gaps and part-years, site by site."""
+    sites = analysis.sites[analysis.sites.index.isin(list(analysis.study.weather))]
+    return [
+        f"{name}: {note}"
+        for site, name in sites["name"].items()
+        for note in analysis.output_of(site).notes
+    ]
+
+
 def hours(analysis: Analysis, site: int) -> pd.DataFrame:
     """One site's output hour by hour."""
     from siting.energy import hourly

@@ -83,7 +83,7 @@ class Scoring(Settings):
         return counted
 
     def weighing(self, weights: dict[str, float], sites: pd.DataFrame) -> Self:
-        """With weights for built-in criteria or columns of `sites`: negative where lower is better."""
+        """With weights for built-in criteria or columns of `sites`; negative if lower is better."""
         changes: dict[str, object] = {}
         criteria = {criterion.column: criterion for criterion in self.criteria}
         for name, weight in weights.items():

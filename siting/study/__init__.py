@@ -1,6 +1,6 @@
 """The Study: everything that the user chose. Page state, link, file and report input are this."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import reduce
 from typing import Any, Self
 
@@ -20,6 +20,7 @@ from siting.dataset import (
 from siting.energy.costs import Costs
 from siting.energy.risk import Risk
 from siting.energy.system import System
+from siting.errors import InputError
 from siting.plane.layout import Layout
 from siting.radiation.choice import RadiationChoice
 from siting.screening.scan.settings import ScanSettings
@@ -62,11 +63,23 @@ class Study(Settings):
 
     def set(self, path: str, value: object) -> Self:
         """With another value for the setting at a dotted path."""
-        *groups, field = path.split(".")
-        if not groups:
-            return self.changed(**{field: value})
-        group = ".".join(groups)
-        return self.set(group, self.get(group).changed(**{field: value}))
+        return self.with_settings({path: value})
+
+    def with_settings(self, values: Mapping[str, object]) -> Self:
+        """With other values at several paths. Those of one group are checked together."""
+        changes: dict[str, Any] = {}
+        groups: dict[str, dict[str, object]] = {}
+        for path, value in values.items():
+            group, _, field = path.partition(".")
+            if not field:
+                changes[group] = value
+            elif isinstance(getattr(self, group, None), Settings):
+                groups.setdefault(group, {})[field] = value
+            else:
+                raise InputError(f"There is no setting '{path}'.")
+        return self.changed(
+            **changes, **{g: self.get(g).changed(**new) for g, new in groups.items()}
+        )
 
     def adding(self, dataset: Dataset) -> Self:
         """With the dataset's sites. One with a known name and position joins that site.

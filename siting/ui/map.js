@@ -5,7 +5,7 @@ window.siting = (function () {
   const decode = (packed) =>
     JSON.parse(new TextDecoder().decode(Uint8Array.from(atob(packed), (c) => c.charCodeAt(0))));
   const text = (words, className) =>
-    Object.assign(document.createElement("span"), { textContent: words, className, dir: "auto" });
+    Object.assign(document.createElement("span"), { textContent: words, className });
   const REACH_PX = 11;
   let map, labels, towns = [], sites = [], clicks = 0;
 
@@ -32,17 +32,22 @@ window.siting = (function () {
   function relabel() {
     labels.clearLayers();
     const size = map.getSize(), taken = [];
-    const named = sites.length <= 200 ? sites : [];
-    for (const place of [...sites.filter((site) => site.selected).slice(0, 20), ...named, ...towns]) {
-      const at = map.latLngToContainerPoint(place.latlng), isSite = "site" in place;
-      const box = L.bounds([at.x - 10, at.y - 9], [at.x + 18 + 7 * place.label.length, at.y + 9]);
+    const named = sites.length <= 200 ? sites : sites.slice(0, 10);
+    const box = (at, left, right) => L.bounds([at.x - left, at.y - 7], [at.x + right, at.y + 7]);
+    const isFree = (room, others) => !others.some((other) => other.intersects(room));
+    const dots = named.map((site) => box(map.latLngToContainerPoint(site.latlng), 7, 7));
+    for (const place of new Set([...sites.filter((site) => site.selected).slice(0, 20), ...named, ...towns])) {
+      const at = map.latLngToContainerPoint(place.latlng), width = 12 + 7 * place.label.length;
       if (at.x < 0 || at.y < 0 || at.x > size.x || at.y > size.y) continue;
-      if (taken.some((other) => other.intersects(isSite ? box : box.pad(0.4)))) continue;
-      if (!isSite && siteAt(place.latlng)) continue;
-      const html = text(place.label, isSite ? "site-label" : "town-label");
-      const icon = L.divIcon({ html, className: "", iconSize: [0, 0] });
+      const rooms = "site" in place
+        ? { "site-label": box(at, -11, width), "site-label before": box(at, width, -11) }
+        : { "town-label": box(at, 5, width).pad(0.4) };
+      const fits = (others) => Object.keys(rooms).find((style) => isFree(rooms[style], others));
+      const style = fits([...taken, ...dots]) ?? (place.selected && fits(taken));
+      if (!style) continue;
+      const icon = L.divIcon({ html: text(place.label, style), className: "", iconSize: [0, 0] });
       L.marker(place.latlng, { icon, interactive: false, keyboard: false }).addTo(labels);
-      if (taken.push(box) >= 45) break;
+      if (taken.push(rooms[style]) >= 45) break;
     }
   }
 

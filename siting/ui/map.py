@@ -32,15 +32,17 @@ OFFLINE = "Borders"
 TILES = {
     "Streets": ("https://tile.openstreetmap.org/{z}/{x}/{y}.png", "© OpenStreetMap contributors"),
     "Satellite": (
-        "https://server.arcgisonline.com/ArcGIS/rest/services/World_Imagery/MapServer/tile/{z}/{y}/{x}",
+        "https://server.arcgisonline.com/ArcGIS/rest/services/World_Imagery/MapServer/"
+        "tile/{z}/{y}/{x}",
         "Esri, Maxar, Earthstar Geographics",
     ),
 }
 _STYLE = f"""
 .leaflet-container {{background: {basemap.SEA} !important; border-radius: 8px}}
-.site-label, .town-label {{position: absolute; top: -9px; white-space: nowrap; font: 12px/18px sans-serif;
-  text-shadow: 0 0 2px #fff, 0 0 2px #fff, 0 0 3px #fff}}
+.site-label, .town-label {{position: absolute; top: -9px; white-space: nowrap;
+  font: 12px/18px sans-serif; text-shadow: 0 0 2px #fff, 0 0 2px #fff, 0 0 3px #fff}}
 .site-label {{left: 12px; font-weight: 600; color: #111}}
+.site-label.before {{left: auto; right: 12px}}
 .town-label {{left: 5px; color: #666; font-size: 11px}}
 .town-label::before {{content: "•"; position: absolute; left: -7px}}
 .tip {{white-space: pre; font: 12px sans-serif}}
@@ -204,11 +206,10 @@ def legend(title: str, worst: str, best: str) -> None:
     with st.container(
         horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
     ):
+        colours = f"linear-gradient(to right, {','.join(RAMP)})"
+        bar = f'<span style="padding: 0 2.5rem; margin: 0 .3rem; background: {colours}"></span>'
         st.html(
-            f'<small>{escape(title)}: {escape(worst)} <span style="display: inline-block; width: 7rem;'
-            f' height: .7rem; background: linear-gradient(to right, {",".join(RAMP)})"></span>'
-            f" {escape(best)}</small>",
-            width="content",
+            f"<small>{escape(title)}: {escape(worst)}{bar}{escape(best)}</small>", width="content"
         )
         st.radio(
             "Background (streets and satellite come from the internet)",

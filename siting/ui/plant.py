@@ -64,7 +64,7 @@ def system_settings() -> None:
 
 
 def risk_settings(site_uncertainty: float) -> None:
-    """The three uncertainties. `site_uncertainty` is that of the site's radiation, as a fraction."""
+    """The three uncertainties. `site_uncertainty` is that of the radiation, as a fraction."""
     first, second, third = st.columns(3)
     with first:
         widgets.number(

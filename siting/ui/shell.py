@@ -30,8 +30,10 @@ PAGES = {
     "Report": ("pages/6_Report.py", "description"),
 }
 _STYLE = """<style>
-[data-testid="stMainBlockContainer"] {padding-top: 3.5rem; max-width: 84rem}
-h1 {font-size: 2rem !important; padding: 0 !important}
+[data-testid="stMainBlockContainer"] {padding-top: 3rem; max-width: 84rem}
+h1 {font-size: 2rem !important; padding: 0 0 .6rem !important}
+@media (min-width: 48rem) {[data-testid="stMainBlockContainer"] {padding-inline: 2.5rem}}
+[data-testid="stSidebar"] {max-width: 15rem}
 h3 {font-size: 1.3rem !important}
 [data-testid="stMetricValue"] {font-size: 1.6rem}
 .st-key-answer p {font-size: 1.2rem; font-weight: 600; line-height: 1.4}
@@ -55,9 +57,15 @@ def replace(study: Study) -> None:
     update(study)
 
 
+def shows_example() -> bool:
+    """Whether the Study is an example that the user has not changed."""
+    study = current().model_copy(update={"selected": ()})
+    return any(study == examples.example(name) for name in examples.EXAMPLES)
+
+
 def leave_example() -> None:
     """Before the user's own file is added: drop an untouched example, with its settings."""
-    if any(current().changed(selected=()) == examples.example(name) for name in examples.EXAMPLES):
+    if shows_example():
         replace(Study())
         tell("Your file took the place of the example.")
 

@@ -157,7 +157,8 @@ def editor(study: Study) -> None:
             label(column).title, min_value=limits[0], max_value=limits[1]
         )
     st.caption(
-        "Type in the last row to add a site; tick rows to delete them. An empty elevation comes from the atlas."
+        "Type in the last row to add a site; tick rows to delete them. "
+        "An empty elevation comes from the atlas."
     )
     with st.form("sites", border=False):
         shown = sites.astype(dict.fromkeys(own, float))

@@ -30,7 +30,9 @@ def strategies(analysis: Analysis, site: int, table: pd.DataFrame) -> None:
     shown = tables.strategy_periods(table, ["monthly"] if monthly else ["half_year", "seasonal"])
     widgets.table(shown, "tilt settings")
     st.caption(
-        "A negative tilt leans away from the equator. Around leap years a date moves by a day."
+        "A negative tilt leans away from the equator. Around leap years a date moves by a day. "
+        "Seasons that start at the equinoxes and solstices pair up in their tilts, so two settings "
+        "on the best dates can gain as much as four."
     )
 
 
@@ -83,8 +85,9 @@ def rows(analysis: Analysis, site: int, table: pd.DataFrame) -> None:
     study = analysis.study
     spacing = compare.spacing(analysis.climate_of(site), study.layout, study.system)
     st.write(
-        f"Closer rows save land, but shade each other and want a flatter tilt. This is the strategy "
-        f"'{study.layout.label}'; the ground cover ratio is a row's width over the distance between rows."
+        f"Closer rows save land, but shade each other and want a flatter tilt. This is the "
+        f"strategy '{study.layout.label}'. The ground cover ratio is a row's width over the "
+        "distance between rows."
     )
     widgets.chart(charts.spacing(spacing))
     widgets.table(spacing, "row spacing", spacing.dropna(axis=1, how="all"))

@@ -10,6 +10,7 @@ import streamlit as st
 
 from siting.analysis import Analysis
 from siting.report import export
+from siting.report.charts import style
 from siting.report.labels import label
 from siting.ui import shell
 from siting.ui.text import plain
@@ -110,7 +111,7 @@ def notes(messages: Iterable[str]) -> None:
 
 def chart(drawing: alt.TopLevelMixin) -> None:
     """A chart from `siting.report.charts`, as wide as its place."""
-    st.altair_chart(drawing, width="stretch")  # type: ignore[arg-type]
+    st.vega_lite_chart(style.fitted(drawing), width="stretch")
 
 
 def download(title: str, build: Callable[[], bytes], name: str, kind: str, **options: Any) -> None:

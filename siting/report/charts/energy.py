@@ -6,7 +6,7 @@ import pandas as pd
 
 from siting.energy.output import Output
 from siting.plane.layout import STRATEGY_NAMES, Strategy
-from siting.report.charts.style import BLUE, GREEN, GREY, HEIGHT, ORANGE, month_axis, series
+from siting.report.charts.style import BLUE, GREEN, HEIGHT, INK, ORANGE, month_axis, series
 
 
 def months(outputs: dict[str, Output]) -> alt.Chart:
@@ -62,7 +62,7 @@ def waterfall(output: Output, most_kwh_kwp: float | None = None) -> alt.LayerCha
                 x2="end:Q",
                 tooltip=["step", "start", "end"],
             ),
-            base.mark_text(align="left", dx=4, color=GREY).encode(x="right:Q", text="text:N"),
+            base.mark_text(align="left", dx=4, color=INK).encode(x="right:Q", text="text:N"),
         ]
     )
 

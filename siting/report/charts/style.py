@@ -1,5 +1,7 @@
 """Colours and axes that all charts share. They suit colour-blind readers, on light and dark."""
 
+from typing import Any
+
 import altair as alt
 
 from siting.sun import MONTH_NAMES
@@ -9,7 +11,22 @@ PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#9
 BLUE, ORANGE, GREEN, PINK, SKY, RED, GREY, _ = PALETTE
 #: Viridis, from worst to best, for the map; charts name the scheme.
 RAMP = ["#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#fde725"]
-HEIGHT = 280
+#: Text within a chart, legible on both themes.
+INK = "#777777"
+HEIGHT = 240
+
+
+def fitted(chart: alt.TopLevelMixin, width_px: int | None = None) -> dict[str, Any]:
+    """The chart's Vega-Lite specification, set to fill a width unless it has one of its own.
+
+    Its height is then that of the plot alone, so that a long legend cannot squeeze it.
+    """
+    spec: dict[str, Any] = chart.to_dict(validate=False)
+    is_single = ("mark" in spec or "layer" in spec) and "facet" not in spec.get("encoding", {})
+    if is_single and "width" not in spec:
+        spec["autosize"] = {"type": "fit-x", "contains": "padding"}
+        spec |= {"width": width_px} if width_px else {}
+    return spec
 
 
 def month_axis(field: str = "month") -> alt.X:

@@ -9,7 +9,7 @@ from siting import sun
 from siting.plane.layout import STRATEGY_NAMES, Strategy
 from siting.plane.orientation import MAP_AZIMUTH_STEP_DEG, MAP_TILT_STEP_DEG
 from siting.plane.schedule import Schedule
-from siting.report.charts.style import BLUE, GREY, HEIGHT, ORANGE, RED, month_axis, series
+from siting.report.charts.style import BLUE, GREY, HEIGHT, INK, ORANGE, RED, month_axis, series
 
 _COMPASS = "['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'][(datum.value / 45 + 8) % 8]"
 
@@ -28,7 +28,7 @@ def gains(strategies: pd.DataFrame) -> alt.LayerChart:
     )
     colour = alt.when(alt.datum.gain < 0).then(alt.value(ORANGE)).otherwise(alt.value(BLUE))
     figures = base.transform_calculate(end="max(datum.gain, 0)").mark_text(
-        align="left", dx=4, color=GREY
+        align="left", dx=4, color=INK
     )
     return alt.LayerChart(
         layer=[
@@ -128,7 +128,7 @@ def heat_map(planes: pd.DataFrame, latitude: float) -> alt.LayerChart:
         shape="cross", color="black", filled=True, opacity=1, size=120
     )
     return alt.LayerChart(
-        layer=[cells, outline, cross.encode(x="azimuth:Q", y="tilt:Q")], height=HEIGHT + 40
+        layer=[cells, outline, cross.encode(x="azimuth:Q", y="tilt:Q")], height=HEIGHT + 60
     )
 
 
@@ -200,9 +200,9 @@ def sun_path(path: pd.DataFrame, latitude: float) -> alt.LayerChart:
                 order="hour:Q",
                 tooltip=["month:O", "hour:Q", "altitude:Q"],
             ),
-            alt.Chart(tops).mark_text(dy=-9, color=GREY).encode(*place, text="hour:Q"),
+            alt.Chart(tops).mark_text(dy=-9, color=INK).encode(*place, text="hour:Q"),
         ],
-        height=HEIGHT + 40,
+        height=HEIGHT + 60,
     )
 
 
@@ -217,6 +217,6 @@ def spacing(table: pd.DataFrame) -> alt.LayerChart:
     return alt.LayerChart(
         layer=[
             base.mark_line(color=BLUE, point=alt.OverlayMarkDef(color=BLUE)),
-            base.mark_text(dx=-10, dy=-10, color=GREY).encode(text="gcr:Q"),
+            base.mark_text(dx=-10, dy=-10, color=INK).encode(text="gcr:Q"),
         ]
     )
