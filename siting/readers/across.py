@@ -6,12 +6,22 @@ import numpy as np
 import pandas as pd
 
 from siting.readers import limits
-from siting.readers.grid import Sheet, month_columns
+from siting.readers.grid import Sheet
+from siting.readers.header import month_columns
 from siting.readers.labelled import told_meaning
 from siting.readers.options import ReadOptions
 from siting.readers.reading import Account, Question, quoted
-from siting.readers.vocabulary import MEANINGS, WEATHER, Match, recognise, unit_in, weather_in
+from siting.readers.vocabulary import (
+    MEANINGS,
+    PERSIAN,
+    WEATHER,
+    Match,
+    recognise,
+    unit_in,
+    weather_in,
+)
 from siting.text import fold, listing
+from siting.values import Array
 
 #: The name of the one column that twelve bare month columns become.
 VALUES = "Monthly values"
@@ -45,10 +55,7 @@ def unfold(sheet: Sheet, options: ReadOptions, account: Account) -> tuple[Sheet,
         for label in filter(None, labels.unique()[:_MOST_QUANTITIES]):
             rows = (labels == label).to_numpy()
             columns[label] = cells[rows].set_axis(first[entry[rows]])
-    persian = any(
-        "\u0600" <= letter <= "\u06ff" for letter in "".join([*sheet.cells, *sheet.titles])
-    )
-    month_header = "ماه" if persian else "Month"
+    month_header = "ماه" if PERSIAN.search("".join([*sheet.cells, *sheet.titles])) else "Month"
     parts = [
         others.iloc[first].assign(**{month_header: name} | columns)
         for name, columns in months.items()
@@ -81,7 +88,7 @@ def _row_labels(others: pd.DataFrame, options: ReadOptions) -> tuple[pd.Series |
     return None, []
 
 
-def _entries(keys: pd.DataFrame, labels: pd.Series) -> np.ndarray:
+def _entries(keys: pd.DataFrame, labels: pd.Series) -> Array:
     """A number for each row, shared by the rows that give different quantities of one thing."""
     keys = keys.mask(keys == "").ffill().fillna("").set_axis(range(keys.shape[1]), axis=1)
     repeat = labels.groupby([*(keys[n] for n in keys), labels]).cumcount()

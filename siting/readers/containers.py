@@ -51,6 +51,8 @@ def open_file(name: str, data: bytes, options: ReadOptions, account: Account) ->
     declared = re.match(rb"<\?xml[^>]*encoding=.((?!utf)[\w-]+)", data[:200], re.IGNORECASE)
     account.facts["Format"] = "text"
     text = decode(data, options.encoding or (declared[1].decode() if declared else None), account)
+    if "```" in text[:100]:  # copied from a chat, with its code fence
+        text = re.sub(r"(?m)^```\w*\r?$", "", text)
     if re.match(
         r"\s*<(\?xml|!|(\w+:)?kml|html|table|\w+[ >][^\n,;]*\s*<)", text[:2000], re.IGNORECASE
     ):
@@ -60,7 +62,7 @@ def open_file(name: str, data: bytes, options: ReadOptions, account: Account) ->
 
         account.facts["Format"] = "KML"
         return {name: read_kml(text, account)}
-    if re.match(r'\s*(\{\s*["}]|\[\s*[\[{\]])', text[:2000]):
+    if re.match(r'\s*(/[/*].*\s*)?(\{\s*["}]|\[\s*[\[{\]])', text[:2000]):
         return _open_json(name, _parse_json(text), account)
     return read_text(text, options, account)
 

@@ -28,23 +28,24 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _CHARACTER_SETS = re.compile(r"utf-(8|16|32)|ascii|cp\d|iso8859|mac-|gb|big5|euc|shift|koi8")
+_NOT_PERSIAN = re.compile("[^\u0600-\u06ff\u200c-\u200f\xa0«»°²]")
 _SAMPLE_BYTES = 1_000_000
 
 
 def decode(data: bytes, encoding: str | None, account: Account) -> str:
     """The text of a file, without a byte-order mark. `encoding` is the user's choice, if any."""
     chosen = _checked(encoding) if encoding else _unicode_form(data)
-    try:
-        text = data.decode(chosen)
-    except UnicodeError:
-        if encoding or chosen != "utf-8":
-            raise Question(f"It is not {chosen} text. Which encoding is it?", *_ASK) from None
-        chosen, text = _decode_legacy(data, account)
-    if len(re.findall("[\x01-\x08\x0e-\x19]", text[:2000])) > 5:
+    if len(re.findall("[\x01-\x08\x0e-\x19]", data[:2000].decode(chosen, "replace"))) > 5:
         raise InputError(
             "It is not a table or a map. Use CSV, text, XLSX, GeoJSON, KML, KMZ, GeoPackage or "
             "a shapefile."
         )
+    try:
+        text = data.decode(chosen)
+    except UnicodeError:
+        if encoding or chosen != "utf-8":
+            raise _question(f"It is not {chosen} text.") from None
+        chosen, text = _decode_legacy(data, account)
     if chosen == "cp1256" and "ة" not in text:
         # The code page has no Persian yeh, so Windows saves the Arabic one in its place.
         text = text.replace("ي", "ی").replace("ك", "ک")
@@ -52,7 +53,8 @@ def decode(data: bytes, encoding: str | None, account: Account) -> str:
     return text.lstrip("\ufeff")
 
 
-_ASK = ("encoding", ENCODINGS)
+def _question(cause: str) -> Question:
+    return Question(f"{cause} Which encoding is it?", "encoding", ENCODINGS)
 
 
 def _checked(encoding: str) -> str:
@@ -61,7 +63,7 @@ def _checked(encoding: str) -> str:
     except (LookupError, ValueError):
         name = ""
     if not _CHARACTER_SETS.match(name):
-        raise Question(f"{quoted(encoding)} is not a known encoding. Which is it?", *_ASK)
+        raise _question(f"{quoted(encoding)} is not known.")
     return name
 
 
@@ -90,10 +92,11 @@ def _decode_legacy(data: bytes, account: Account) -> tuple[str, str]:
     words = b"".join(re.findall(rb"(?<![A-Za-z])[\xc0-\xff\x81\x8d\x8e\x90\x98]{2,}", sample))
     beside_latin = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", sample))
     encoding = "cp1256" if len(words) > beside_latin else "cp1252"
-    if encoding == "cp1256":
-        runs = b"".join(re.findall(rb"[\x80-\xff]{2,}", sample)).decode(encoding)
-        if len(re.findall("[^\u0600-\u06ff\u200c-\u200f\xa0«»°²]", runs)) > 0.1 * len(runs):
-            raise Question("Its text is not Unicode, Persian or Western. Which is it?", *_ASK)
+    runs = b"".join(re.findall(rb"[\x80-\xff]{2,}", sample)).decode("cp1256")
+    not_persian = len(_NOT_PERSIAN.findall(runs)) > 0.1 * len(runs)
+    not_western = re.search(rb"[\xa1-\xff]{4}", sample)
+    if not_persian and (encoding == "cp1256" or not_western):
+        raise _question("Its text is not Unicode, Persian or Western.")
     account.note(f"It was read as {ENCODINGS[encoding]}. If names look wrong, set the encoding.")
     return encoding, data.decode(encoding, "replace")
 

@@ -12,7 +12,8 @@ import pyarrow.csv
 
 from siting.errors import InputError
 from siting.readers import limits
-from siting.readers.grid import HEAD_ROWS, Sheet, find_header, find_sheet, grid_of, stacked
+from siting.readers.grid import Sheet, find_sheet, grid_of, stacked
+from siting.readers.header import HEAD_ROWS, find_header
 from siting.readers.options import ReadOptions
 from siting.readers.reading import Account
 
@@ -27,8 +28,6 @@ _NO_SEPARATOR = "\x1f"
 def read_text(text: str, options: ReadOptions, account: Account) -> Sheet:
     """Find the separator and split the text."""
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n\x1a\0")
-    if "```" in text[:100]:
-        text = re.sub(r"(?m)^```\w*$", "", text)
     limits.check(text.count("\n"), limits.ROWS, "rows")
     try:
         if stated := re.match(r'"?sep=([^\n"])"?[^\n]*', text, re.IGNORECASE):
@@ -42,7 +41,7 @@ def read_text(text: str, options: ReadOptions, account: Account) -> Sheet:
         raise InputError(
             "A cell is over 131,072 characters long. Look for a quotation mark that is not closed."
         ) from None
-    if len(grid) <= text.count("\n"):
+    if 0 < len(grid) <= text.count("\n"):
         _check_quotes(grid, separator)
     del text
     return find_sheet(grid, options, account, by_spaces=by_spaces)

@@ -34,7 +34,7 @@ def read_file(
     towns. Raises `Question` where the file is ambiguous, and `InputError` where it is unusable.
     """
     with _reading(name) as account:
-        limits.check_size(len(data))
+        limits.check_size(len(data), limits.FILE_BYTES)
         if dataset := weather.read_format(name, data, options.utc_offset_h):
             account.facts["Format"] = "hourly weather"
             return account.reading(dataset)
@@ -84,7 +84,7 @@ def read_layer(name: str, data: bytes, options: ReadOptions = AUTOMATIC) -> "Geo
     from siting.readers.maps.layer import in_degrees
 
     with _reading(name) as account:
-        limits.check_size(len(data))
+        limits.check_size(len(data), limits.FILE_BYTES)
         content = open_file(name, data, options, account)
         layers = [] if isinstance(content, Sheet) else list(content.values())
         layers = [in_degrees(layer, options.crs, account) for layer in layers if len(layer.shapes)]
@@ -118,7 +118,7 @@ def _read_features(
 
 @contextmanager
 def _reading(name: str) -> Iterator[Account]:
-    """Every error names the file. Absurd numbers may overflow quietly: each use checks its range."""
+    """Every error names the file. Absurd numbers may overflow quietly: ranges are checked."""
     account = Account(name)
     try:
         with np.errstate(all="ignore"):
@@ -142,7 +142,7 @@ def _load(path: Path) -> tuple[str, bytes]:
                     for part in sorted(path.parent.iterdir())
                     if part.stem == path.stem and part.suffix.lower() in archives.SHAPEFILE_PARTS
                 ]
-            limits.check_size(sum(part.stat().st_size for part in paths))
+            limits.check_size(sum(part.stat().st_size for part in paths), limits.FILE_BYTES)
             files = {}
             for part in paths:
                 with part.open("rb") as stream:  # a pipe has no size to check

@@ -7,8 +7,7 @@ A cell that its row does not reach is missing; a blank one is ''.
 import datetime
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 
@@ -16,18 +15,15 @@ import numpy as np
 import pandas as pd
 
 from siting.errors import InputError
-from siting.readers import limits, numbers, units
+from siting.readers import limits
+from siting.readers.header import HEAD_ROWS, Row, find_header, is_units_row
 from siting.readers.options import ReadOptions
 from siting.readers.reading import Account
-from siting.readers.vocabulary import MONTHS, recognise
-from siting.text import fold, listing
+from siting.text import listing
 from siting.values import Array
 
-#: How far down the column names are looked for.
-HEAD_ROWS = 200
 _CHUNK_ROWS = 20_000
-
-Row = Sequence[str]
+_UNTIDY = "^'|  |[\x00-\x1f\x7f\xa0\u0300-\u036f\u0653-\u0655\u200e\u200f\u202a-\u202e\ufeff]"
 
 
 @dataclass(frozen=True)
@@ -87,61 +83,6 @@ def head(grid: pd.DataFrame) -> list[list[str]]:
     return [[cell.strip() for cell in row if isinstance(cell, str)] for row in rows]
 
 
-def find_header(rows: Sequence[Row], told: Collection[str] = ()) -> tuple[int | None, int]:
-    """The position of the row of column names, and how many things it is known to name."""
-    told = set(map(fold, told))
-    best, best_score = None, (0, 0)
-    figures = 0
-    for at, row in enumerate(rows):
-        filled = [cell for cell in row if cell]
-        words = [cell for cell in filled if not _is_figure(cell)]
-        figures += 2 * len(words) <= len(filled) > 2
-        if figures > 20:  # well into the data
-            break
-        known = len({match.meaning for match in map(recognise, words) if match})
-        known += sum(fold(cell) in told for cell in words) if told else 0
-        known += 12 if month_columns(row) else 0
-        if known > min(len(filled) - len(words), 1) and (known, len(filled)) > best_score:
-            best, best_score = at, (known, len(filled))
-    widths = [sum(map(bool, row)) for row in rows]
-    usual = Counter(filter(None, widths)).most_common(1)
-    if usual and (best is None or (best_score[0] == 1 and widths[best] < usual[0][0] > 2)):
-        first = next(at for at, width in enumerate(widths) if width >= usual[0][0])
-        is_data = widths[first] == 1 or any(map(_is_figure, rows[first]))
-        return (
-            (best, best_score[0])
-            if is_data and best is not None
-            else (None if is_data else first, 0)
-        )
-    return best, best_score[0]
-
-
-def _is_figure(cell: str) -> bool:
-    return bool(re.match(r"[-+−(]?\.?\d", cell))
-
-
-def month_columns(headers: Row) -> dict[str, tuple[str, str]]:
-    """For a table with the twelve months across: each such column's month and the rest of its name."""
-    if len(headers) < 12:
-        return {}
-    groups: dict[str, dict[int, tuple[str, str]]] = {}
-    for header in headers:
-        parts = re.findall(r"[^\W_]+", numbers.plain(header).replace("\u200c", ""))
-        month = next((part for part in parts if fold(part) in MONTHS), None)
-        if month is None and 0 < len(parts) < 3 and re.fullmatch("0?[1-9]|1[0-2]", parts[-1]):
-            month = parts[-1]
-        if month is not None:
-            rest = header.replace(month, " ", 1).strip(" _-.") if len(parts) > 1 else ""
-            position = MONTHS[fold(month)][0] if fold(month) in MONTHS else int(month)
-            groups.setdefault(rest, {})[position] = (header, month)
-    return {
-        header: (month, rest)
-        for rest, months in groups.items()
-        if len(months) == 12 and (not rest or recognise(rest) or fold(rest) == "m")
-        for header, month in months.values()
-    }
-
-
 def find_sheet(
     grid: pd.DataFrame, options: ReadOptions, account: Account, *, by_spaces: bool = False
 ) -> Sheet:
@@ -155,10 +96,9 @@ def find_sheet(
     account.facts["Column names"] = "none" if at is None else f"row {at + 1}"
     headers = [""] * grid.shape[1] if at is None else top[at]
     names = _distinct(headers + [""] * (grid.shape[1] - len(headers)))
-    start = 0 if at is None else at + 1
     titles = tuple(" ".join(filter(None, row)) for row in top[: at or 0] if any(row))
-    stated_units = {}
-    if at is not None and start < len(top) and _is_units_row(top[start], headers):
+    start, stated_units = 0 if at is None else at + 1, {}
+    if 0 < start < len(top) and is_units_row(top[start]):
         stated_units = dict(zip(names, top[start], strict=False))
         start += 1
 
@@ -168,40 +108,24 @@ def find_sheet(
     used = filled.any(axis=1)
     if not used.any():
         raise InputError("It has no rows of data.")
-    misshapen = filled[:, len(headers) :].any(axis=1)
-    named = max((n for n, header in enumerate(headers) if header), default=0)
-    short = body.iloc[:, named].isna().to_numpy() & (filled.sum(axis=1) > 1)
     rows = np.arange(len(body)) + start + 1
-    if by_spaces:  # a blank cell leaves no trace, so the cells after it have moved
-        misshapen |= short
-    elif short.any():
-        account.note(
-            f"Some rows end early, and their last cells count as blank: {listing(rows[short])}."
-        )
-    wanted = filled[~misshapen].any(axis=0) | [
-        n < len(headers) and bool(headers[n]) for n in range(len(names))
-    ]
+    named = [n for n, header in enumerate(headers) if header]
+    short = body.iloc[:, max(named, default=0)].isna().to_numpy() & (filled.sum(axis=1) > 1)
+    # Between spaces a blank cell leaves no trace, so the cells after it have moved.
+    misshapen = filled[:, len(headers) :].any(axis=1) | (short & by_spaces)
+    if short.any() and not by_spaces:
+        account.note(f"Rows that end early have their last cells blank: {listing(rows[short])}.")
+    wanted = filled[~misshapen].any(axis=0)
+    wanted[named] = True
     cells = cells.loc[used, wanted].reset_index(drop=True)
     faults = {"its cells do not line up with the column names": misshapen[used]}
-    return Sheet(cells, rows[used], titles, stated_units, faults, at is None)
-
-
-def _is_units_row(row: Row, headers: Row) -> bool:
-    filled = [cell for cell in row if (cell and not numbers.MISSING.fullmatch(cell)) or cell == "m"]
-    if len(headers) < 2 or any(_is_figure(cell) and not cell.startswith("0.1 ") for cell in filled):
-        return False
-    known = sum(
-        bool(re.fullmatch(r"[(\[].*[)\]]|°|deg\w*", cell))
-        or any(units.spelled(kind, cell) for kind in units.UNITS)
-        for cell in filled
-    )
-    return 2 * known >= len(filled) > 0
+    return Sheet(cells, rows[used], titles, stated_units, faults, nameless=at is None)
 
 
 def _distinct(headers: Iterable[str]) -> list[str]:
     names: list[str] = []
     for position, header in enumerate(headers, 1):
-        name = base = tidy(header.lstrip("# ") or header) or f"Column {position}"
+        name = base = tidy(header.removeprefix("#") or header) or f"Column {position}"
         copies = 1
         while name in names:
             copies += 1
@@ -220,6 +144,3 @@ def tidied(text: pd.Series) -> pd.Series:
     """`tidy` for a column. Few cells need it, and only those are touched."""
     untidy = text.str.contains(_UNTIDY)
     return text.mask(untidy, text[untidy].map(tidy)) if untidy.any() else text
-
-
-_UNTIDY = "^'|  |[\x00-\x1f\x7f\xa0\u0300-\u036f\u0653-\u0655\u200e\u200f\u202a-\u202e\ufeff]"

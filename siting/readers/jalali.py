@@ -8,8 +8,8 @@ from siting.values import Array
 
 #: Years that can only be Jalali in weather records: 1901 to 2121.
 YEARS = (1280, 1499)
-#: The year that stands for long-term means. Neither it nor its Gregorian months have a leap day.
-USUAL_YEAR = 1400
+#: The year that stands for long-term means. No leap day of either calendar is near it.
+USUAL_YEAR = 1401
 
 _DAYS_BEFORE = np.array([0, 31, 62, 93, 124, 155, 186, 216, 246, 276, 306, 336])
 _TOTALS = ("precip_mm", "days_clear", "days_partly_cloudy", "days_cloudy")
@@ -34,20 +34,21 @@ def to_gregorian_months(records: pd.DataFrame) -> pd.DataFrame:
     """
     site, year, month = (records[key].to_numpy() for key in ("site", "year", "month"))
     dated = np.where(year == 0, USUAL_YEAR, year)
-    starts = [month_start(dated, month + step) for step in range(3)]
-    gregorian = starts[1].astype("datetime64[M]")
-    edges = [(gregorian + step).astype("datetime64[D]") for step in range(2)]
-    lengths = [(starts[n + 1] - starts[n]).astype(float) for n in range(2)]
-    shares = [(edges[n] - starts[n]).astype(float) / lengths[n] for n in range(2)]
-    days = (edges[1] - edges[0]).astype(float)
+    # Lists run over the month before, the month itself and the two after.
+    starts = [month_start(dated, month + step) for step in range(-1, 4)]
+    lengths = list(np.diff(starts, axis=0).astype(float))
+    gregorian = starts[2].astype("datetime64[M]")
+    first_day, day_after = ((gregorian + step).astype("datetime64[D]") for step in range(2))
+    leaving, joining = (first_day - starts[1]).astype(float), (day_after - starts[2]).astype(float)
 
     number = gregorian.astype("int64")
     placed = records.assign(year=np.where(year == 0, 0, number // 12 + 1970), month=number % 12 + 1)
     for quantity in records.columns[4:]:
-        rate = records[quantity].to_numpy() / (lengths[0] if quantity in _TOTALS else 1)
-        means = _neighbours(rate, site, year, month)
-        heads = [_head(*means[n : n + 3], shares[n], quantity in _SIGNED) for n in range(2)]
-        amount = (rate - heads[0]) * lengths[0] + heads[1] * lengths[1]
+        rate = records[quantity].to_numpy() / (lengths[1] if quantity in _TOTALS else 1)
+        rates, signed = _neighbours(rate, site, year, month), quantity in _SIGNED
+        amount = rate * lengths[1] - _first_days(leaving, rates[:3], lengths[:3], signed)
+        amount += _first_days(joining, rates[1:], lengths[1:], signed)
+        days = lengths[1] - leaving + joining
         placed[quantity] = amount if quantity in _TOTALS else amount / days
     return placed
 
@@ -67,8 +68,12 @@ def _neighbours(rate: Array, site: Array, year: Array, month: Array) -> list[Arr
     return [at(-1, rate), rate, following, at(2, following)]
 
 
-def _head(before: Array, mean: Array, after: Array, share: Array, signed: bool) -> Array:
-    """The part of a month's mean that falls in its first `share`."""
-    slope, curvature = mean - before, before - 2 * mean + after
-    head = share * (mean + (share - 1) * (slope / 2 + curvature * (share + 1) / 6))
-    return head if signed else np.clip(head, np.minimum(mean, 0), np.maximum(mean, 0))
+def _first_days(days: Array, rates: list[Array], lengths: list[Array], signed: bool) -> Array:
+    """The amount in the first days of the middle one of three months.
+
+    It is read from the cubic through the running totals at their four edges, in Newton's form.
+    """
+    slopes = [(rates[n + 1] - rates[n]) / (lengths[n] + lengths[n + 1]) for n in range(2)]
+    bend = slopes[0] + (slopes[1] - slopes[0]) / sum(lengths) * (days + lengths[0])
+    amount, whole = days * (rates[1] + (days - lengths[1]) * bend), rates[1] * lengths[1]
+    return amount if signed else np.clip(amount, np.minimum(whole, 0), np.maximum(whole, 0))

@@ -41,6 +41,7 @@ class Labelled:
         self.kept = np.ones(len(sheet.cells), bool)
         self.service = service_of(sheet.cells)
         self.headers: dict[str, str] = {}  #: by meaning
+        self.rivals: list[str] = []  #: columns whose meaning a surer one has taken
         self._matches: dict[str, Match] = {}  # by header
         self._usual_mark = numbers.decimal_mark(sheet.cells)
         self._told_units = self._by_header(options.units)
@@ -77,18 +78,17 @@ class Labelled:
                 self._matches[header] = match
             example = next(filter(None, text.head(100).tolist()), "")
             self.account.columns[header] = Column(header, "ignore", "", example[:60])
+        self._rank_rivals()
 
-        def precedence(header: str) -> tuple[bool, int]:
-            return bool((self.sheet.cells[header] == "").all()), self._matches[header].rank
-
-        for header in sorted(self._matches, key=precedence):
-            meaning = self._matches[header].meaning
-            first = self.headers.setdefault(meaning, header)
-            if first != header and meaning in (*WEATHER, "latitude", "longitude"):
-                self.account.note(
-                    f"{quoted(first)} and {quoted(header)} both look like "
-                    f"{MEANINGS[meaning].label.lower()}. {quoted(first)} was used."
-                )
+    def _rank_rivals(self) -> None:
+        """Of several columns with one meaning, take the surest that is not empty."""
+        for header in sorted(self._matches, key=lambda name: self._matches[name].rank):
+            match = self._matches[header]
+            if (self.sheet.cells[header] == "").all():
+                continue
+            first = self.headers.setdefault(match.meaning, header)
+            if first != header and match.meaning in (*WEATHER, "latitude", "longitude"):
+                self.rivals.append(header)
         for meaning, header in self.headers.items():
             self._show(header, meaning=meaning)
 
@@ -118,6 +118,14 @@ class Labelled:
             if meaning in self:
                 self._show(self.headers.pop(meaning), meaning="ignore")
 
+    def note_rival(self, header: str) -> None:
+        """Say that a column is not used because another has its meaning."""
+        meaning = self.meaning(header)
+        self.account.note(
+            f"{quoted(self.headers[meaning])} is used as {MEANINGS[meaning].label.lower()}, "
+            f"not {quoted(header)}."
+        )
+
     def is_told(self, header: str) -> bool:
         """Whether the user gave the column's meaning."""
         return header in self._matches and self._matches[header].rank == _TOLD
@@ -141,41 +149,50 @@ class Labelled:
             lambda unit: kind is None or units.spelled(kind, unit),
         )
 
-    def measured(self, meaning: str, *codes: float) -> tuple[Array, tuple[units.Unit, ...]]:
-        """A column's numbers, NaN for its missing-value `codes`, and the units stated for it."""
-        header = self.headers[meaning]
-        values, unreadable, beside = self.read_numbers(header, MEANINGS[meaning].kind)
+    def meaning(self, header: str) -> str:
+        """A key of `MEANINGS`."""
+        return self._matches[header].meaning
+
+    def kind(self, header: str) -> str:
+        """A key of `units.UNITS`, or ''."""
+        return MEANINGS[self.meaning(header)].kind
+
+    def measured(self, header: str) -> tuple[Array, tuple[units.Unit, ...]]:
+        """A column's numbers, and the units that are stated for it."""
+        values, unreadable, beside = self.read_numbers(header, self.kind(header))
         self.note_missing(header, unreadable, "without a number")
         if self.service:
             for code, value in self.service.stand_ins.get(fold(header), {}).items():
                 values = np.where(values == code, value, values)
-        return numbers.without_codes(values, *codes), self.stated_units(meaning, beside)
+        return values, self.stated_units(header, beside)
 
-    def stated_units(self, meaning: str, beside: str = "") -> tuple[units.Unit, ...]:
+    def stated_units(self, header: str, beside: str = "") -> tuple[units.Unit, ...]:
         """The unit from the user, the cells, the name, a row of units, a legend or custom."""
-        header, kind = self.headers[meaning], MEANINGS[meaning].kind
-        if header in self._told_units:
-            told = self._told_units[header]
+        kind, match = self.kind(header), self._matches[header]
+        if told := self._told_units.get(header):
             if not units.spelled(kind, told):
-                raise self.unit_question(meaning, f"{quoted(told)} is not a unit for this.")
+                raise self.unit_question(header, f"{quoted(told)} is not a unit for this.")
             return units.spelled(kind, told)
-        match = self._matches[header]
         entry = re.compile(rf"[#\s]*{re.escape(header)}[\s:=]", re.IGNORECASE)
-        legend = (unit_in(line, meaning) for line in self.sheet.titles if entry.match(line))
-        stated = (beside, match.unit, unit_in(header, meaning), self.sheet.units.get(header, ""))
-        spellings = (*stated, *legend, match.implied_unit)
+        spellings = (
+            beside,
+            match.unit,
+            unit_in(header, match.meaning),
+            self.sheet.units.get(header, ""),
+            *(unit_in(line, match.meaning) for line in self.sheet.titles if entry.match(line)),
+            match.implied_unit,
+        )
         return next(filter(None, (units.spelled(kind, text) for text in spellings)), ())
 
-    def use_unit(self, meaning: str, label: str) -> None:
+    def use_unit(self, header: str, label: str) -> None:
         """Record the unit in which a column was read."""
-        self._show(self.headers[meaning], unit=label)
+        self._show(header, meaning=self.meaning(header), unit=label)
 
     def unit_question(
-        self, meaning: str, cause: str, choices: tuple[units.Unit, ...] = ()
+        self, header: str, cause: str, choices: tuple[units.Unit, ...] = ()
     ) -> Question:
         """The question of a column's unit."""
-        header = self.headers[meaning]
-        labels = {u.label: u.label for u in choices or units.UNITS.get(MEANINGS[meaning].kind, ())}
+        labels = {unit.label: unit.label for unit in choices or units.UNITS[self.kind(header)]}
         return Question(f"{cause} What is the unit of {quoted(header)}?", "units", labels, header)
 
     def note_missing(self, header: str, rows: Array, cause: str) -> None:

@@ -20,7 +20,7 @@ def check(amount: int, limit: int, what: str) -> None:
         raise InputError(f"It has more than {limit:,} {what}, which is the limit.")
 
 
-def check_size(size_bytes: int, limit: int = FILE_BYTES, state: str = "") -> None:
+def check_size(size_bytes: int, limit: int, state: str = "") -> None:
     """Refuse a size beyond its limit."""
     if size_bytes > limit:
         raise InputError(

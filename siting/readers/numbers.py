@@ -16,7 +16,7 @@ DECIMAL_MARKS = {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
 
 #: Cells that say "no value".
 MISSING = re.compile(
-    r"|[-*.?_/x ]+|n/?a|n\.a\.?|nan|nat|nil|null|none|missing|no data|n/?d|s/?d|m|#n/a|ندارد|نامشخص",
+    r"|[-*.?_/x ]+|n/?a|n\.a\.?|nan|nat|nil|null|none|missing|no data|[ns]/?d|m|#n/a|ندارد|نامشخص",
     re.IGNORECASE,
 )
 
@@ -74,7 +74,7 @@ def _parse(cell: str) -> _Number:
 
 
 def number(cell: str) -> float:
-    """One bare number, in which a lone point or comma is the decimal mark. NaN for anything else."""
+    """One bare number, in which a lone point or comma is the decimal mark; else NaN."""
     point, comma, unit = _parse(cell)
     if unit:
         return np.nan

@@ -10,11 +10,13 @@ import pandas as pd
 from siting.readers import dates, jalali, numbers
 from siting.readers.labelled import Labelled
 from siting.readers.reading import Question
-from siting.readers.vocabulary import TIMES
+from siting.readers.vocabulary import PERSIAN, TIMES
 from siting.values import Array
 
 CALENDARS = {"gregorian": "Gregorian (1 is January)", "jalali": "Jalali (1 is Farvardin)"}
 
+_CALENDAR_WORDS = {"gregorian": "gregorian|میلادی", "jalali": "jalali|shamsi|شمسی"}
+_DATE_PARTS = ("year", "date", "month", "day", "day_of_year")
 _GREGORIAN_YEARS = (1750, 2150)
 _USUAL_YEAR = 2001
 _LEAP_YEAR = 2000
@@ -28,12 +30,10 @@ class Periods:
     month: Array
     day: Array
     is_jalali: Array
-    hours: Array | None = None  #: since midnight, where the table has times of day
-    utc_offset_h: Array | None = None  #: NaN where it is not stated
     calendar_is_open: bool = False  #: bare month numbers, which either calendar could own
 
     def __getitem__(self, rows: Array) -> "Periods":
-        """Some rows' periods, without their times of day."""
+        """The periods of some rows."""
         return Periods(self.year[rows], self.month[rows], self.day[rows], self.is_jalali[rows])
 
     def _month_start(self, step: int = 0) -> Array:
@@ -72,25 +72,30 @@ def calendar_question(cause: str) -> Question:
     return Question(f"{cause} Which calendar is it?", "calendar", CALENDARS)
 
 
+def time_headers(table: Labelled) -> str:
+    """The names of the columns that place a row in time."""
+    return " ".join(table.headers.get(key, "") for key in TIMES)
+
+
 def is_persian(table: Labelled) -> bool:
     """Whether the table's dates are named in Persian."""
-    return any(re.search("[\u0600-\u06ff]", table.headers.get(key, "")) for key in TIMES)
+    return bool(PERSIAN.search(time_headers(table)))
 
 
-def find_time_columns(table: Labelled) -> bool:
-    """Settle which column holds the date. False if the rows have neither a date nor a month."""
-    if "date" in table and "month" in table and "day" not in table:
-        if table["date"].head(50).str.fullmatch(r"\d{0,2}").all():
-            table.assign(table.headers["date"], "day")
+def find_time_columns(table: Labelled, *, anywhere: bool) -> bool:
+    """Settle which column holds the date. False if the rows have neither a date nor a month.
+
+    With `anywhere`, a column of any name is taken if its cells are dates.
+    """
+    beside_month = "date" in table and "month" in table and "day" not in table
+    if beside_month and table["date"].head(50).str.fullmatch(r"\d{0,2}").all():
+        table.assign(table.headers["date"], "day")
     if "date" not in table:
-        named = [table.headers[key] for key in ("time", "day") if key in table]
-        for header in named + ([] if "month" in table else table.unclaimed()):
-            if _holds_dates(table.sheet.cells[header]):
-                table.assign(header, "date")
-                break
-    return any(
-        key in table and (table[key] != "").any() for key in ("date", "month", "day_of_year")
-    )
+        headers = [table.headers[key] for key in ("time", "day") if key in table]
+        headers += table.unclaimed() if anywhere and "month" not in table else []
+        if dated := [header for header in headers if _holds_dates(table.sheet.cells[header])]:
+            table.assign(dated[0], "date")
+    return any(key in table for key in ("date", "month", "day_of_year"))
 
 
 def _holds_dates(text: pd.Series) -> bool:
@@ -101,54 +106,65 @@ def _holds_dates(text: pd.Series) -> bool:
 
 def read_periods(table: Labelled) -> Periods:
     """Each row's period. Rows without a true date are left out."""
-    key = next(key for key in ("date", "month", "day_of_year") if key in table)
-    clocks = pd.Series("", index=range(len(table)), dtype="str")
-    shown = [table[key]]
-    if key == "day_of_year":
-        year, month, day, calendar = np.repeat([[dates.NO_YEAR], [1.0], [1], [0]], len(table), 1)
-    else:
-        text, clocks = dates.split_clock(table[key].where(table.kept, ""))
-        parts, order = dates.read_dates(text, table.options.date_order or _stated_order(table))
-        year, month, day, calendar = parts
-        if order:
-            table.account.facts["Date order"] = dates.ORDERS[order].lower()
-    if "year" in table and (year == dates.NO_YEAR).any():
-        # Merged cells leave the year on its first row only.
-        years = numbers.each(
-            table["year"].mask(table["year"] == "").ffill().fillna(""), numbers.number
-        )[0]
-        year = np.where(year == dates.NO_YEAR, np.where(years >= 0, years, np.nan), year)
-        shown.insert(0, table["year"])
-    if "day" in table and key == "month":
-        day = numbers.each(table["day"], numbers.number)[0]
-        day[day == 0] = np.nan
-        shown.append(table["day"])
-    elif "day_of_year" in table and key == "month":
-        key = "day_of_year"
-    table.release(
-        *(
-            k
-            for k in TIMES[:5]
-            if k in table and table.headers[k] not in [s.name for s in shown] and k != key
-        )
-    )
+    year, month, day, shown = _read_parts(table)
+    stated = _stated_calendar(table)
+    unsure = (shown == dates.SETTLED) & (year < 100)
+    if stated is None and (unsure & (year >= 0) & table.kept).any() and is_persian(table):
+        raise calendar_question("Its years have two digits.")
+    by_year = (year >= 100) & (year <= jalali.YEARS[1]) & (shown != dates.GREGORIAN)
+    is_jalali = (shown == dates.JALALI) | by_year | (unsure & (stated == "jalali"))
 
-    is_jalali, is_open = _calendars(table, year, calendar)
     year = _whole_years(table, year, day, is_jalali)
     low, high = np.where(is_jalali[:, None], jalali.YEARS, _GREGORIAN_YEARS).T
     valid = (year == 0) | ((year >= low) & (year <= high) & (year % 1 == 0))
     valid &= np.isin(month, range(1, 13)) & np.isin(day, range(32))
-    numbered = [np.where(valid, part, 1).astype("int64") for part in (year, month, day)]
-    periods = Periods(*numbered, is_jalali & valid, calendar_is_open=is_open)
-    if key == "day_of_year":
-        periods, exists = _by_day_of_year(periods, numbers.each(table[key], numbers.number)[0])
+    year, month, day = (np.where(valid, part, 1).astype("int64") for part in (year, month, day))
+    is_open = stated is None and bool((unsure & (year == 0))[valid].all())
+    periods = Periods(year, month, day, is_jalali & valid, is_open)
+    if "day_of_year" in table:
+        periods, exists = _by_day_of_year(periods, _whole_numbers(table["day_of_year"]))
         valid &= exists
-    table.reject(
-        shown[0] == "" if len(shown) == 1 else np.zeros(len(table), bool), "it has no date"
-    )
-    cause = ", ".join(["{}"] * len(shown)) + " is not a date"
-    table.reject(~valid | (periods.day > periods.month_days), cause, *shown)
-    return _with_clock(table, periods, clocks)
+
+    cells = [table[key] for key in _DATE_PARTS if key in table]
+    table.reject(np.all([text == "" for text in cells], axis=0), "it has no date")
+    cause = ", ".join(["{}"] * len(cells)) + " is not a date"
+    table.reject(~valid | (periods.day > periods.month_days), cause, *cells)
+    return periods
+
+
+def _whole_numbers(text: pd.Series) -> Array:
+    """NaN for all but positive numbers."""
+    values = numbers.each(text, numbers.number)[0]
+    return np.where(values > 0, values, np.nan)
+
+
+def _read_parts(table: Labelled) -> Array:
+    """As `dates.read_dates`, from the columns that are needed. The others are released."""
+    if "date" in table:
+        table.release("month", "day", "day_of_year")
+    elif "month" in table and "day" in table:
+        table.release("day_of_year")
+    elif "day_of_year" in table:
+        table.release("month", "day")
+
+    if "day_of_year" in table:
+        parts = np.repeat([[dates.NO_YEAR], [1.0], [1], [dates.SETTLED]], len(table), axis=1)
+    else:
+        text = table["date" if "date" in table else "month"].where(table.kept, "")
+        order = table.options.date_order or _stated_order(table)
+        parts, order = dates.read_dates(dates.split_clock(text)[0], order)
+        if order:
+            table.account.facts["Date order"] = dates.ORDERS[order].lower()
+    if "day" in table:
+        parts[2] = _whole_numbers(table["day"])
+    undated = parts[0] == dates.NO_YEAR
+    if "year" in table and undated.any() and (table["year"] != "").any():
+        # Merged cells leave the year on its first row only.
+        years = table["year"].mask(table["year"] == "").ffill().fillna("")
+        parts[0, undated] = np.abs(numbers.each(years, numbers.number)[0, undated])
+    else:
+        table.release("year")
+    return parts
 
 
 def _stated_order(table: Labelled) -> str | None:
@@ -159,21 +175,11 @@ def _stated_order(table: Labelled) -> str | None:
     return "".join(filter(None, found.groups())) if found else None
 
 
-def _calendars(table: Labelled, year: Array, shown: Array) -> tuple[Array, bool]:
-    """Which rows are Jalali, and whether nothing shows it."""
-    headers = " ".join(table.headers.get(key, "") for key in TIMES).lower()
-    stated = table.options.calendar
-    if stated is None and re.search("شمسی|jalali|shamsi|میلادی|gregorian", headers):
-        stated = "gregorian" if re.search("میلادی|gregorian", headers) else "jalali"
-    unsure = (shown == dates.SETTLED) & (year < 100) & table.kept
-    by_year = (year >= 100) & (year <= jalali.YEARS[1]) & (shown != dates.GREGORIAN)
-    if stated is None and (unsure & (year >= 0)).any() and is_persian(table):
-        raise calendar_question("Its years have two digits.")
-    is_jalali = (shown == dates.JALALI) | by_year | (unsure & (stated == "jalali"))
-    is_open = stated is None and bool(
-        (unsure == table.kept & (year < 100)).all() and unsure.any() and not (year >= 0).any()
-    )
-    return is_jalali, is_open
+def _stated_calendar(table: Labelled) -> str | None:
+    """The user's choice, or what a name such as 'Year (Jalali)' says."""
+    headers = time_headers(table).lower()
+    named = (key for key, words in _CALENDAR_WORDS.items() if re.search(words, headers))
+    return table.options.calendar or next(named, None)
 
 
 def _whole_years(table: Labelled, year: Array, day: Array, is_jalali: Array) -> Array:
@@ -183,7 +189,7 @@ def _whole_years(table: Labelled, year: Array, day: Array, is_jalali: Array) -> 
     if short.any():
         span = f"{year[short].min():.0f} to {year[short].max():.0f}"
         table.account.note(f"Its two-digit years were taken as {span}.")
-    undated_days = (year == dates.NO_YEAR) & ((day > 0) | ("day_of_year" in table))
+    undated_days = (year == dates.NO_YEAR) & (day > 0)
     if undated_days.any():
         table.account.note("Its days have no year, and were placed in the year 2000.")
     year = np.where(undated_days, np.where(is_jalali, _LEAP_YEAR - 621, _LEAP_YEAR), year)
@@ -198,26 +204,8 @@ def _by_day_of_year(periods: Periods, number: Array) -> tuple[Periods, Array]:
     )
     exists = np.isin(number, range(1, 367)) & (number <= (end - first).astype(float))
     days = pd.DatetimeIndex(first + np.where(exists, number - 1, 0).astype("int64"))
-    parts = (part.to_numpy("int64") for part in (days.year, days.month, days.day))
-    return Periods(*parts, np.zeros(len(number), bool)), exists
-
-
-def _with_clock(table: Labelled, periods: Periods, clocks: pd.Series) -> Periods:
-    """Add the times of day, if they vary."""
-    if clocks[table.kept].nunique() < 2 and "time" in table:
-        clocks = table["time"]
-    else:
-        table.release("time", "minute")
-    if clocks[table.kept].nunique() < 2:
-        table.release("time", "minute")
-        return periods
-    hours, offset = numbers.each(clocks.mask(clocks == "", "0"), dates.clock, 2)
-    if "minute" in table:
-        hours = hours + numbers.each(table["minute"], numbers.number)[0] / 60
-    if re.search("utc|gmt", " ".join(table.headers.get(key, "") for key in TIMES).lower()):
-        stated = re.search(r"(?i)(?:utc|gmt) ?[-+]", " ".join(table.headers.values()))
-        offset = offset if stated else np.nan_to_num(offset)
-    return replace(periods, hours=hours, utc_offset_h=offset)
+    year, month, day = (part.to_numpy("int64") for part in (days.year, days.month, days.day))
+    return Periods(year, month, day, np.zeros(len(number), bool)), exists
 
 
 def as_months_if_monthly(table: Labelled, periods: Periods, site: Array) -> Periods:

@@ -99,7 +99,8 @@ class Sample:
             share = convert(self.values, unit, self.days) / (1 if unit.relative else daylight)
             return float(np.quantile(share, 0.95))
 
-        return tuple(unit for unit in units if _SUNNIEST[0] < sunniest(unit) < _SUNNIEST[1])
+        possible = tuple(unit for unit in units if _SUNNIEST[0] < sunniest(unit) < _SUNNIEST[1])
+        return tuple(unit for unit in possible if unit.label not in ("min", "s")) or possible
 
     def _cloud(self, units: tuple[Unit, ...]) -> tuple[Unit, ...]:
         oktas, tenths, percent, fraction = units

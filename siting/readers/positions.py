@@ -38,8 +38,6 @@ def read_positions(table: Labelled, *, required: bool) -> tuple[Array, Array] | 
         return None
 
     blank = ((cells[0] == "") & (cells[1] == "")).to_numpy()
-    if blank.all():
-        return None
     table.reject(blank & required, "it has no coordinates")
     for axis, values, text in zip(_AXES, (latitude, longitude), cells, strict=True):
         table.reject((text == "") & ~blank, f"it has no {axis}")
@@ -62,9 +60,9 @@ def _find_columns(table: Labelled) -> None:
     """Settle the columns that only their cells can tell."""
     if table.sheet.nameless and "latitude" not in table:
         _label_nameless(table)
-    if "coordinates" in table and not table.is_told(table.headers["coordinates"]):
-        if not _holds_pairs(table["coordinates"]):
-            table.release("coordinates")
+    header = table.headers.get("coordinates")
+    if header and not table.is_told(header) and not _holds_pairs(table["coordinates"]):
+        table.release("coordinates")
     if not any(meaning in table for meaning in (*_AXES, "coordinates", "easting")):
         names = [table.headers["name"]] if "name" in table else []
         for header in [*table.unclaimed(), *names]:
@@ -97,6 +95,9 @@ def _label_nameless(table: Labelled) -> None:
 
 
 def _from_two_columns(table: Labelled) -> tuple[Array, Array]:
+    for header in table.rivals:
+        if table.meaning(header) in _AXES:
+            table.note_rival(header)
     read = []
     for axis in _AXES:
         degrees = numbers.cast(table[axis])
@@ -104,9 +105,9 @@ def _from_two_columns(table: Labelled) -> tuple[Array, Array]:
             degrees, shown = numbers.each(table[axis], angles.angle, 2)
         else:
             shown = np.zeros(len(table))
-        for unit in table.stated_units(axis)[:1]:
+        for unit in table.stated_units(table.headers[axis])[:1]:
             degrees = np.where(shown == angles.UNKNOWN, degrees * unit.scale, degrees)
-            table.use_unit(axis, unit.label)
+            table.use_unit(table.headers[axis], unit.label)
         read += [degrees, shown]
     if ((np.abs(read[0]) > _MOST_DEGREES) & (np.abs(read[2]) > _MOST_DEGREES)).mean() > 0.5:
         table.assign(table.headers["latitude"], "northing")
@@ -117,9 +118,9 @@ def _from_two_columns(table: Labelled) -> tuple[Array, Array]:
 
 def _from_one_column(table: Labelled) -> tuple[Array, Array]:
     first, first_axis, second, second_axis = numbers.each(table["coordinates"], angles.pair, 4)
-    stated = table.stated_units("coordinates")
+    stated = table.stated_units(table.headers["coordinates"])
     order = stated[0].label if stated else "lat, lon"
-    table.use_unit("coordinates", order)
+    table.use_unit(table.headers["coordinates"], order)
     if order == "lon, lat":
         return _in_order(table, second, second_axis, first, first_axis)
     return _in_order(table, first, first_axis, second, second_axis)
@@ -184,12 +185,13 @@ def read_elevations(table: Labelled) -> Array:
     """Each row's elevation in metres; NaN where it is unknown or impossible."""
     if "elevation" not in table:
         return np.full(len(table), np.nan)
-    values, stated = table.measured("elevation", 9999, 99999)
-    table.use_unit("elevation", stated[0].label if stated else "m")
-    metres = values * (stated[0].scale if stated else 1)
+    header = table.headers["elevation"]
+    values, stated = table.measured(header)
+    table.use_unit(header, stated[0].label if stated else "m")
+    metres = numbers.without_codes(values, 9999, 99999) * (stated[0].scale if stated else 1)
     low, high = ELEVATION_RANGE_M
     impossible = (metres < low) | (metres > high)
-    table.note_missing(table.headers["elevation"], impossible, f"not from {low:g} to {high:g} m")
+    table.note_missing(header, impossible, f"not from {low:g} to {high:g} m")
     return np.where(impossible, np.nan, metres)
 
 
@@ -197,7 +199,7 @@ _TITLE_FIELDS = {
     "name": r"(?:^|[,;] *)(?:(?:station|site)(?: name)?|estaci[oó]n|(?:نام )?ایستگاه) *[:=] *",
     "latitude": r"\b(?:lat|latitude?|عرض جغرافیایی)\b(?: *\([^)]*\))?[ :=,]*",
     "longitude": r"\b(?:long?|longitude?|طول جغرافیایی)\b(?: *\([^)]*\))?[ :=,]*",
-    "elevation": r"\b(?:elevation|altitude?|station height|ارتفاع)\b(?: *\(m\))?(?:[^=]*=|[ :,]*) *",
+    "elevation": r"\b(?:elevation|altitude?|height|ارتفاع)\b(?: \(m\))?(?:[^=,;]*=|[ :,]*) *",
 }
 _ANGLE = r"((?:[NSEW] ?)?[-+]?\d(?:[\d.°'′\"″]|,(?=\d)|(?<=[°'′]) (?=\d))*(?: ?[NSEW]\b)?)"
 _TITLE_VALUES = {"name": "([^,;]+)", "elevation": r"(-?\d[\d.]*)(?![\d.,]* *(?:ft|feet|\d))"}

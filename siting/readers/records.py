@@ -1,49 +1,70 @@
 """A table of weather by day or month, as station records."""
 
+from collections.abc import Collection
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
-from siting.dataset import QUANTITIES
+from siting.dataset import QUANTITIES, RECORD_KEYS
 from siting.readers import jalali
 from siting.readers.labelled import Labelled
+from siting.readers.numbers import without_codes
 from siting.readers.periods import Periods, calendar_question, is_persian
 from siting.readers.physics import Sample, convert
 from siting.readers.reading import Question, quoted
 from siting.readers.units import UNITS, Unit
-from siting.readers.vocabulary import MEANINGS, WEATHER
+from siting.readers.vocabulary import MEANINGS, WEATHER, recognise, weather_in
 from siting.text import listing
 from siting.values import Array
 
-#: Codes for "no value" beyond -999 and its kin. 999 is a true amount of radiation or rain.
-_CODES = (-99, -99.9, -99.99, 999.9, 9999, 9999.9, 99999)
-_LARGE_KINDS = ("radiation", "precipitation")
+#: Codes for "no value" beyond -999 and its kin.
+_CODES = (-99.9, -99.99, 999.9, 9999, 9999.9, 99999)
 #: The most that a daily mean can be, where a monthly total is far more.
 _MOST_IN_A_DAY = {"ghi": 50, "dhi": 30, "sunshine": 24}
 #: Correlations with the atlas's seasons: the least that counts, and the lead that decides.
 _GOOD_FIT, _CLEAR_LEAD = 0.7, 0.3
 
-Measured = dict[str, tuple[Array, tuple[Unit, ...]]]
+
+class Measured(NamedTuple):
+    """A column of weather, in the file's own unit."""
+
+    header: str
+    meaning: str
+    values: Array
+    stated: tuple[Unit, ...]
 
 
-def measure(table: Labelled, meanings: tuple[str, ...] = WEATHER) -> Measured:
-    """The numbers and stated units of the weather columns that have any."""
-    measured = {}
-    for meaning in meanings:
-        if meaning in table:
-            large = MEANINGS[meaning].kind in _LARGE_KINDS
-            values, stated = table.measured(meaning, *_CODES, *(() if large else (999,)))
-            if np.isfinite(values).any():
-                measured[meaning] = values, stated
-    return measured
+def measure(table: Labelled, meanings: Collection[str] = WEATHER) -> list[Measured]:
+    """The weather columns that have numbers. A second one of a kind must be in another unit."""
+    headers = [table.headers[meaning] for meaning in meanings if meaning in table]
+    for header in table.rivals:
+        if (first := table.headers.get(table.meaning(header))) in headers:
+            if table.stated_units(header) in ((), table.stated_units(first)):
+                table.note_rival(header)
+            else:
+                headers.append(header)
+    columns = []
+    for header in headers:
+        values, stated = table.measured(header)
+        values = without_codes(values, *_CODES)
+        if table.kind(header) not in ("radiation", "precipitation"):
+            values[values == 999] = np.nan
+        if not ((values < -60) & (values != -99)).any():  # in tenths of a degree, -99 is a value
+            values[values == -99] = np.nan
+        if np.isfinite(values).any():
+            columns.append(Measured(header, table.meaning(header), values, stated))
+    return columns
 
 
 def read_records(
     table: Labelled, periods: Periods, sites: pd.DataFrame, site: Array
 ) -> pd.DataFrame:
     """The records of the rows that are left. `site` is each row's position in `sites`."""
-    table.release("dni")
+    table.release("dni", "time", "minute")
     if "rh" in table or not ("rh_min" in table and "rh_max" in table):
         table.release("rh_min", "rh_max")
+    _note_near_misses(table)
     measured = measure(table)
     if not measured:
         raise Question("Its weather columns hold no numbers. Which columns do?", "columns")
@@ -74,21 +95,21 @@ def read_records(
 
 
 def _settle_calendar(
-    table: Labelled, measured: Measured, periods: Periods, sites: pd.DataFrame, site: Array
+    table: Labelled, measured: list[Measured], periods: Periods, sites: pd.DataFrame, site: Array
 ) -> Periods:
     """Month 1 is January, unless the table is Persian: then its seasons must show which it is."""
     lead = 0.0
     seasonal = ("temp_air", "tmax", "tmin", "ghi", "sunshine")
-    if meaning := next((key for key in seasonal if key in measured), None):
+    telling = [column for key in seasonal for column in measured if column.meaning == key]
+    if telling:
+        kind = table.kind(telling[0].header)
         as_gregorian, as_jalali = (
-            Sample.of(measured[meaning][0], sites, site, reading).seasonal_fit(
-                MEANINGS[meaning].kind
-            )
+            Sample.of(telling[0].values, sites, site, reading).seasonal_fit(kind)
             for reading in (periods, periods.as_jalali())
         )
         lead = as_jalali - as_gregorian if max(as_gregorian, as_jalali) > _GOOD_FIT else 0
     if not is_persian(table):
-        if lead > _CLEAR_LEAD and meaning != "sunshine":
+        if lead > _CLEAR_LEAD and kind != "sunshine":
             table.account.note(
                 "Month 1 was taken as January, but the seasons fit Farvardin better. If the months "
                 "are Jalali, set the calendar."
@@ -102,59 +123,77 @@ def _settle_calendar(
 
 
 def _in_own_units(
-    table: Labelled, measured: Measured, periods: Periods, sites: pd.DataFrame, site: Array
+    table: Labelled, measured: list[Measured], periods: Periods, sites: pd.DataFrame, site: Array
 ) -> dict[str, Array]:
     days = periods.days
-    monthly = bool((days[table.kept] > 1).any())
-    columns: dict[str, Array] = {}
+    values: dict[str, Array] = {}
     used: dict[str, Unit] = {}
     judged = []
-    for meaning, (values, stated) in measured.items():
-        kind, header = MEANINGS[meaning].kind, quoted(table.headers[meaning])
-        sample = Sample.of(values, sites, site, periods)
-        if len(stated) == 2:  # a daily mean, or a month's total
-            level = np.quantile(convert(sample.values, stated[0], sample.days), 0.75)
-            is_total = monthly and level > _MOST_IN_A_DAY[meaning]
-            fitting: tuple[Unit, ...] = (stated[int(is_total)],)
-            judged += [f"{header} in {stated[1].label}"] * int(is_total)
-        elif stated:
-            fitting = stated
-        else:
-            possible = tuple(unit for unit in UNITS[kind] if monthly or unit.days_power >= 0)
-            fitting = (used["ghi"],) if meaning == "dhi" and "ghi" in used else ()
-            fitting = fitting or (sample.fitting(kind, possible) if meaning != "dhi" else possible)
-            if len(fitting) != 1 and meaning == "wind":
-                table.account.note(f"{header} is not used: it has no unit, and may not be m/s.")
-                table.use_unit(meaning, "unknown")
-                continue
-            if len(fitting) != 1:
-                cause = "More than one unit fits" if fitting else "No usual unit fits"
-                raise table.unit_question(meaning, f"{cause} the values.", fitting or possible)
-            judged += [f"{header} in {fitting[0].label}"] * (len(possible) > 1)
-        used[meaning] = unit = fitting[0]
-        table.use_unit(meaning, unit.label)
-        quantity = "sunshine_fraction" if unit.relative else MEANINGS[meaning].quantity
-        columns[quantity] = convert(values, unit, days)
+    for column in measured:
+        header = column.header
+        sample = Sample.of(column.values, sites, site, periods)
+        fitting = _fitting_units(table, column, sample, used.get("ghi"))
+        if len(fitting) != 1 and column.meaning == "wind":  # too small a matter to ask about
+            table.account.note(f"{quoted(header)} is not used: it has no unit, and may not be m/s.")
+            continue
+        if len(fitting) != 1:
+            cause = "More than one unit fits" if fitting else "No usual unit fits"
+            raise table.unit_question(header, f"{cause} the values.", fitting)
+        unit = fitting[0]
+        used.setdefault(column.meaning, unit)
+        table.use_unit(header, unit.label)
+        if unit != (column.stated or UNITS["count"])[0]:
+            judged.append(f"{quoted(header)} in {unit.label}")
+        quantity = "sunshine_fraction" if unit.relative else MEANINGS[column.meaning].quantity
+        earlier = values.get(quantity, np.nan)
+        values[quantity] = np.where(np.isnan(earlier), convert(column.values, unit, days), earlier)
     if judged:
         table.account.note(f"Units that it does not state were judged: {listing(judged, 20)}.")
-    if "rh_min" in columns and "rh_max" in columns:
-        columns["rh_pct"] = (columns["rh_min"] + columns["rh_max"]) / 2
-    return {quantity: columns[quantity] for quantity in QUANTITIES if quantity in columns}
+    if "rh_min" in values and "rh_max" in values:
+        values["rh_pct"] = (values["rh_min"] + values["rh_max"]) / 2
+    return {quantity: values[quantity] for quantity in QUANTITIES if quantity in values}
+
+
+def _fitting_units(
+    table: Labelled, column: Measured, sample: Sample, ghi_unit: Unit | None
+) -> tuple[Unit, ...]:
+    """The units that both the file's words and its values allow."""
+    monthly = bool((sample.days > 1).any())
+    if len(column.stated) == 2:
+        daily_mean, monthly_total = column.stated
+        level = np.quantile(convert(sample.values, daily_mean, sample.days), 0.75)
+        return (
+            monthly_total if monthly and level > _MOST_IN_A_DAY[column.meaning] else daily_mean,
+        )
+    if column.stated:
+        return column.stated
+    kind = table.kind(column.header)
+    possible = tuple(unit for unit in UNITS[kind] if monthly or unit.days_power >= 0)
+    if column.meaning == "dhi":
+        return (ghi_unit,) if ghi_unit else possible
+    return sample.fitting(kind, possible)
+
+
+def _note_near_misses(table: Labelled) -> None:
+    """Name the columns that speak of weather which the records lack, but were not understood."""
+    missed = [
+        quoted(header)
+        for header in table.unclaimed()
+        if (match := weather_in(header)) and match.meaning not in table and not recognise(header)
+    ]
+    if missed:
+        table.account.note(f"Not used, because the name is not clear: {listing(missed)}.")
 
 
 def _reject_repeats(table: Labelled, records: pd.DataFrame) -> None:
-    key = ((records["site"] * 10_000 + records["year"]) * 13 + records["month"]) * 32 + records[
-        "day"
-    ]
-    repeated = key.where(table.kept, -1).duplicated().to_numpy() & table.kept
-    if (
-        repeated.sum() >= 0.4 * table.kept.sum()
-        and len(records[table.kept].drop_duplicates()) > (table.kept & ~repeated).sum() + 2
-    ):
+    """Leave out a few repeats. Many that differ show a column that was not understood."""
+    kept = records[table.kept]
+    repeated = kept.index[kept.duplicated(list(RECORD_KEYS))]
+    if len(repeated) and len(repeated) - kept.duplicated().sum() > max(0.3 * len(kept), 2):
         raise Question(
             f"Its dates repeat with other values, first in {table.account.row_word} "
-            f"{table.sheet.rows[repeated][0]}. Which column tells the rows apart: a station's name, "
-            "a year or a day?",
+            f"{table.sheet.rows[repeated[0]]}. Which column tells the rows apart: a station's "
+            "name, a year or a day?",
             "columns",
         )
-    table.reject(repeated, "an earlier row has the same site and date")
+    table.reject(records.index.isin(repeated), "an earlier row has the same site and date")

@@ -127,13 +127,12 @@ def _place_only_station(
     if not name or name.isdigit():
         station["name"] = title_name or names[1]
     place = station[PLACE].iloc[0].tolist()
-    if options.latitude is not None and options.longitude is not None:
-        if not distance_km(*place[:2], options.latitude, options.longitude) > _SAME_STATION_KM:
-            account.placed = True
-            height = place[2] if options.elevation_m is None else options.elevation_m
-            return station.assign(
-                latitude=options.latitude, longitude=options.longitude, elevation_m=height
-            )
+    given = np.array([options.latitude, options.longitude], float)
+    is_elsewhere = distance_km(place[0], place[1], given[0], given[1]) > _SAME_STATION_KM
+    if np.isfinite(given).all() and not is_elsewhere:
+        account.placed = True
+        height = place[2] if options.elevation_m is None else options.elevation_m
+        return station.assign(latitude=given[0], longitude=given[1], elevation_m=height)
     if np.isnan(place[0]):
         same = towns.among_known(names, known, account).dropna(subset="latitude")
         if len(same):
@@ -154,6 +153,8 @@ def _place_by_name(
     same = towns.among_known(unplaced["name"], known, table.account).dropna(subset="latitude")
     rest = unplaced.drop(same.index)
     found = towns.look_up(rest["name"], rest["region"], table.account)
+    if same.empty and found["cause"].notna().all() and len(table.spare()) > 1:
+        raise Question(towns.NOT_TOWNS, "columns")
     for label, cause in found["cause"].dropna().items():
         table.reject(owner == label, cause)
     places = places.fillna(same[PLACE]).fillna(found[PLACE[:2]].astype(float))

@@ -4,7 +4,9 @@ import numpy as np
 import pandas as pd
 
 from siting.readers.reading import Account, quoted
+from siting.readers.vocabulary import PERSIAN
 from siting.sources import atlas
+from siting.sources.places import towns
 from siting.sphere import distance_km
 from siting.text import listing
 from siting.values import Array
@@ -18,20 +20,18 @@ def warn_of_swaps(sites: pd.DataFrame, account: Account) -> None:
     """Add a note if some sites make sense only with their coordinates exchanged."""
     sites = sites.head(_MOST_SITES)
     latitude, longitude = sites["latitude"].to_numpy(), sites["longitude"].to_numpy()
-    persian = sites["name"].str.contains("[\u0600-\u06ff]").to_numpy()
+    persian = sites["name"].str.contains(PERSIAN.pattern).to_numpy()
     signs = {
-        "are in open sea": lambda: _at_sea(latitude, longitude),
-        "have Persian names but lie far from Iran": lambda: persian & _in_iran(longitude, latitude),
-        "lie far from the others": lambda: _astray(latitude, longitude),
-        "lie far from the towns of those names": lambda: _far_from_namesakes(sites),
+        "that is open sea": lambda: _at_sea(latitude, longitude),
+        "that is far from Iran": lambda: persian & _in_iran(longitude, latitude),
+        "that is far from the other sites": lambda: _astray(latitude, longitude),
+        "the town of that name is far away": lambda: _far_from_namesakes(sites),
     }
     for sign, find in signs.items():
         suspect = find() & (np.abs(longitude) <= 90)
         if suspect.any():
-            account.note(
-                f"Latitude and longitude look swapped for {listing(map(quoted, sites['name'][suspect]), 3)}: "
-                f"as given, they {sign}."
-            )
+            names = listing(map(quoted, sites["name"][suspect]), 3)
+            account.note(f"Latitude and longitude look swapped for {names}: as given, {sign}.")
             return
 
 
@@ -56,8 +56,6 @@ def _astray(latitude: Array, longitude: Array) -> Array:
 
 
 def _far_from_namesakes(sites: pd.DataFrame) -> Array:
-    from siting.sources.places import towns
-
     suspect = np.zeros(len(sites), bool)
     if len(sites) == _MOST_SITES:  # not worth loading the towns for
         return suspect

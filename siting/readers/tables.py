@@ -9,12 +9,11 @@ from siting.readers import across, hourly
 from siting.readers.grid import Sheet
 from siting.readers.labelled import Labelled
 from siting.readers.options import ReadOptions
-from siting.readers.periods import Periods, as_months_if_monthly, find_time_columns, read_periods
+from siting.readers.periods import as_months_if_monthly, find_time_columns, read_periods
 from siting.readers.reading import Account, Question
 from siting.readers.records import read_records
 from siting.readers.sites import read_site_list, read_stations
 from siting.readers.vocabulary import TIMES, WEATHER, Match
-from siting.values import Array
 
 
 def read_table(
@@ -31,34 +30,28 @@ def read_table(
     sheet, meanings = across.unfold(sheet, options, account)
     table = Labelled(sheet, options, account, {**meanings, **(given or {})})
     has_weather = any(meaning in table for meaning in WEATHER)
-    if has_weather and find_time_columns(table):
+    repeats = _places_repeat(table)
+    if has_weather and find_time_columns(table, anywhere=repeats):
         periods = read_periods(table)
         sites, site = read_stations(table, known)
-        if _has_times_of_day(table, periods, site):
-            return hourly.read_hours(table, periods, sites)
+        if (clock := hourly.read_clock(table, periods, site)) is not None:
+            return hourly.read_hours(table, periods, clock, sites)
         periods = as_months_if_monthly(table, periods, site)
         return Dataset(sites, read_records(table, periods, sites, site))
 
-    if has_weather or any(meaning in table for meaning in TIMES):
-        _check_is_list(table, "dates or months" if has_weather else "weather")
-    table.release(*WEATHER, *TIMES, "dni", "quantity")
-    return Dataset(read_site_list(table, known))
-
-
-def _has_times_of_day(table: Labelled, periods: Periods, site: Array) -> bool:
-    """Whether days have several rows. A daily reading may carry its own time too."""
-    if periods.hours is None:
-        return False
-    days = pd.DataFrame({"site": site, "day": periods.start})[table.kept]
-    return bool(days.duplicated().mean() > 0.4)
-
-
-def _check_is_list(table: Labelled, lacking: str) -> None:
-    """Records with a column that was not understood must not pass for a list of sites."""
-    keys = ("name", "latitude", "longitude", "coordinates", "easting", "northing")
-    places = table.sheet.cells[[table.headers[key] for key in keys if key in table]].head(1000)
-    if places.empty or places.duplicated().mean() > 0.6:
+    # Records with a column that was not understood must not pass for a list of sites.
+    if repeats and (has_weather or any(meaning in table for meaning in TIMES)):
+        lacking = "dates or months" if has_weather else "weather"
         raise Question(
             f"It looks like station records, but no column is known to hold {lacking}. Which does?",
             "columns",
         )
+    table.release(*WEATHER, *TIMES, "dni", "quantity")
+    return Dataset(read_site_list(table, known))
+
+
+def _places_repeat(table: Labelled) -> bool:
+    """Whether most rows are about a place that an earlier one is about."""
+    keys = ("name", "latitude", "longitude", "coordinates", "easting", "northing")
+    places = table.sheet.cells[[table.headers[key] for key in keys if key in table]].head(1000)
+    return bool(places.empty or places.duplicated().mean() > 0.6)

@@ -1,14 +1,19 @@
 """Placing names: among the study's own sites first, then among the world's towns."""
 
 from collections import Counter
+from typing import Any
 
 import pandas as pd
 
 from siting.readers import limits
-from siting.readers.reading import Account, quoted
-from siting.text import count, fold, listing
+from siting.readers.reading import Account, Question, quoted
+from siting.sources import places
+from siting.text import fold, listing
 
 PLACE = ["latitude", "longitude", "elevation_m"]
+NOT_TOWNS = "Its names are not those of towns. Which columns hold latitude and longitude?"
+#: The search for a near spelling is slow, and so many misses are not slips.
+_MOST_MISSES = 100
 
 
 def among_known(names: pd.Series, known: pd.DataFrame | None, account: Account) -> pd.DataFrame:
@@ -30,22 +35,15 @@ def look_up(names: pd.Series, regions: pd.Series, account: Account) -> pd.DataFr
 
     Of several towns with one name, the one in the list's usual province or country is taken.
     """
-    from siting.sources import places
-
     limits.check(len(names), limits.TOWN_NAMES, "names without coordinates")
-    found = []
+    found, misses = [], 0
     for name, region in zip(names, regions, strict=True):
-        towns = places.search(name[:200], most=50)
-        inside = (
-            towns[[fold(region) in fold(label) for label in towns["label"]]]
-            if len(towns)
-            else towns
-        )
-        found.append((inside if len(inside) else towns).to_dict("records"))
+        found.append(_namesakes(name, region))
+        misses += not (found[-1] and found[-1][0]["exact"])
+        if misses > _MOST_MISSES:
+            raise Question(NOT_TOWNS, "columns")
     largest = [towns[0] for towns in found if towns and towns[0]["exact"]]
-    usual = {
-        key: _shared_by_most([town[key] for town in largest]) for key in ("country", "province")
-    }
+    usual = {key: _shared_by_most([t[key] for t in largest]) for key in ("country", "province")}
 
     rows, sure, doubtful = [], [], []
     for name, towns in zip(names, found, strict=True):
@@ -53,32 +51,29 @@ def look_up(names: pd.Series, regions: pd.Series, account: Account) -> pd.DataFr
             hint = f" (the nearest spelling is {towns[0]['label']})" if towns else ""
             rows.append({"cause": f"no town is called {quoted(name)}{hint}"})
             continue
-        town = max(towns, key=lambda t: [t[key] == area for key, area in usual.items()])
-        rows.append({"latitude": town["latitude"], "longitude": town["longitude"]})
-        others = [
-            label for label in dict.fromkeys(t["label"] for t in towns) if label != town["label"]
-        ]
-        if others:
-            doubtful.append(
-                f"{quoted(name)} was taken as {town['label']}, not {listing((f'({o})' for o in others), 2)}."
-            )
+        town = max(towns, key=lambda town: [town[key] == area for key, area in usual.items()])
+        rows.append(town)
+        if others := list(dict.fromkeys(t["label"] for t in towns if t["label"] != town["label"])):
+            doubtful.append(f"{quoted(name)} was taken as {town['label']}, not {others[0]}.")
         else:
             sure.append(f"({town['label']})")
-    if sure:
-        account.note(
-            f"{count(len(sure), 'name')} without coordinates placed at the town: {listing(sure)}."
-        )
     for text in doubtful:
-        account.note(f"{text} Give its province or coordinates for another.")
+        account.note(f"{text} For another, give its province or coordinates.")
+    if sure:
+        account.note(f"Placed by name, for lack of coordinates: {listing(sure)}.")
     return pd.DataFrame(rows, index=names.index, columns=["latitude", "longitude", "cause"])
-
-
-def _shared_by_most(areas: list[str]) -> str | None:
-    return next((area for area, n in Counter(areas).items() if n > max(0.6 * len(areas), 1)), None)
 
 
 def is_town(name: str) -> bool:
     """Whether a town has exactly this name."""
-    from siting.sources import places
+    return any(town["exact"] for town in _namesakes(name, ""))
 
-    return bool(places.search(name[:200])["exact"].any())
+
+def _namesakes(name: str, region: str) -> list[dict[str, Any]]:
+    """The towns of that name, the largest first: those in the region, if any are."""
+    towns: list[dict[str, Any]] = places.search(name[:200], most=50).to_dict("records")
+    return [town for town in towns if fold(region) in fold(town["label"])] or towns
+
+
+def _shared_by_most(areas: list[str]) -> str | None:
+    return next((area for area, n in Counter(areas).items() if n > max(0.6 * len(areas), 1)), None)

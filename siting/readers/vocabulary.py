@@ -185,6 +185,8 @@ MEANINGS = {
 WEATHER = tuple(key for key, meaning in MEANINGS.items() if meaning.quantity)
 TIMES = ("date", "year", "month", "day", "day_of_year", "time", "minute")
 
+PERSIAN = re.compile("[\u0600-\u06ff]")
+
 #: Names that say their unit.
 _IMPLIED_UNITS = {
     "radglo24": "J/cm2",

@@ -11,7 +11,8 @@ import openpyxl
 
 from siting.errors import InputError
 from siting.readers import limits
-from siting.readers.grid import HEAD_ROWS, Sheet, cell_text, find_header, find_sheet, grid_of
+from siting.readers.grid import Sheet, cell_text, find_sheet, grid_of
+from siting.readers.header import HEAD_ROWS, find_header
 from siting.readers.options import ReadOptions
 from siting.readers.reading import Account, Question, quoted
 from siting.text import fold, listing

@@ -247,7 +247,10 @@ def _settings(upload: Upload, sheets: tuple[str, ...]) -> None:
         for option, labels in choices.items():
             if len(labels) > 1:
                 st.selectbox(
-                    options=list(labels), index=None, format_func=labels.get, **setting(option)
+                    options=list(labels),
+                    index=None,
+                    format_func=labels.__getitem__,
+                    **setting(option),
                 )
         st.number_input(
             min_value=0, value=None, help="0 if there is none.", **setting("header_row")
@@ -259,23 +262,21 @@ def _settings(upload: Upload, sheets: tuple[str, ...]) -> None:
 def _place(upload: Upload) -> None:
     """The place of a station whose file does not give it."""
     keys = {option: f"{upload.key} {option}" for option in ("latitude", "longitude", "elevation_m")}
-    with st.form(f"{upload.key} place", border=False):
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            for option, key in keys.items():
-                st.number_input(
-                    ReadOptions.model_fields[option].title or option,
-                    value=getattr(upload.options, option),
-                    format="%g",
-                    placeholder="From the atlas" if option == "elevation_m" else None,
-                    key=key,
-                )
-            st.form_submit_button(
-                "Place the station",
-                type="primary",
-                on_click=lambda: _correct(
-                    upload, **{o: st.session_state[k] for o, k in keys.items()}
-                ),
+    form = st.form(f"{upload.key} place", border=False)
+    with form, st.container(horizontal=True, vertical_alignment="bottom"):
+        for option, key in keys.items():
+            st.number_input(
+                ReadOptions.model_fields[option].title or option,
+                value=getattr(upload.options, option),
+                format="%g",
+                placeholder="From the atlas" if option == "elevation_m" else None,
+                key=key,
             )
+        st.form_submit_button(
+            "Place the station",
+            type="primary",
+            on_click=lambda: _correct(upload, **{o: st.session_state[k] for o, k in keys.items()}),
+        )
 
 
 def _buttons(upload: Upload) -> None:

@@ -42,9 +42,8 @@ def in_degrees(layer: Layer, chosen_system: str | None, account: Account) -> Lay
         raise InputError("It has no points, lines or polygons.")
     system = chosen_system or layer.system
     if system is not None:
-        points[finite] = np.transpose(
-            projection.system_to_degrees(*points[finite].T, system, account)
-        )
+        x, y = points[finite].T
+        points[finite] = np.transpose(projection.system_to_degrees(x, y, system, account))
     elif np.median(np.abs(points[finite])) > 360:
         raise projection.crs_question("It states no coordinate system, and is not in degrees.")
     sound = (np.abs(points) <= 360).all(axis=1)
