@@ -63,6 +63,10 @@ _LABELS = {
     "held_out": Label("Left out", help="What was left out of the fit, whole, to score it."),
     "clearness": Label("Clearness", 3, "Radiation on the ground over that above the atmosphere."),
     "ghi_mj_m2_day": Label("GHI (MJ/m²/day)", 2),
+    "ruled_out_km2": Label("Rules out (km²)", 1, "All the land that fails this constraint."),
+    "removed_km2": Label("Removes (km²)", 1, "The part that no constraint above it has removed."),
+    "left_km2": Label("Left (km²)", 1),
+    "left_pct": Label("Left (%)", 1),
     "sd_deg": Label("Standard deviation (°)", 1),
     "cv_pct": Label("Coefficient of variation (%)", 1),
 }
