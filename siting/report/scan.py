@@ -21,7 +21,7 @@ from siting.screening.scan.job import PLACE_COLUMNS, Job, scoring_of_cells
 from siting.screening.scan.land import Land, row_spacing
 from siting.screening.scan.region import Region, region_of
 from siting.screening.scan.settings import ScanSettings
-from siting.screening.scan.shapes import Areas
+from siting.screening.scan.shapes import Areas, geometries
 from siting.screening.scan.surface import Stations, Surface
 from siting.screening.score import ORDERS, Scoring
 from siting.study import Study
@@ -46,12 +46,30 @@ class Scan:
     excluded: np.ndarray  #: (cell, 2) latitude and longitude of the others
     land: Land
     scoring: Scoring
-    stations: pd.DataFrame | None
+    stations: pd.DataFrame | None  #: the sites that shaped it
+    exclusions: np.ndarray  #: the shapes of the excluded layers
+    networks: np.ndarray  #: those of the layers to be near
+
+    def cell_at(self, latitude: float, longitude: float) -> pd.Series | None:
+        """The cell that holds a point, if it is among those left."""
+        rows, columns = self.grid.locate(self.cells["latitude"], self.cells["longitude"])
+        row, column = self.grid.locate(latitude, longitude)
+        found = self.cells[(rows == row) & (columns == column)]
+        return found.iloc[0] if len(found) else None
 
 
 def region(analysis: Analysis) -> Region:
     where = analysis.study.scan.where
     return analysis.cached("scan region", (where,), lambda: region_of(where))
+
+
+def layer_shapes(analysis: Analysis) -> tuple[np.ndarray, np.ndarray]:
+    """The shapes of the excluded layers, and those of the layers to be near."""
+    excluded = [rule.layer for rule in analysis.study.scan.exclusions]
+    near = [rule.layer for rule in analysis.study.scan.proximities]
+    return analysis.cached(
+        "scan shapes", (excluded, near), lambda: (geometries(*excluded), geometries(*near))
+    )
 
 
 def stations(analysis: Analysis) -> Stations | None:
@@ -144,6 +162,7 @@ def _whole(analysis: Analysis, progress: Callable[[float], object]) -> Scan:
         land,
         work.scoring,
         used.sites if used else None,
+        *layer_shapes(analysis),
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+import pandas as pd
 import shapely
 from numpy.typing import ArrayLike
 
@@ -70,6 +71,13 @@ class Grid:
         row = np.floor((self.north - np.asarray(latitude)) / self.step_deg)
         column = np.floor((np.asarray(longitude) - self.west) % 360 / self.step_deg)
         return row.astype(np.intp), column.astype(np.intp)
+
+    def positions(self, places: pd.DataFrame) -> Array:
+        """(place, 2) longitude and latitude, on the grid's side of the 180° meridian."""
+        west, _, east, _ = self.bounds
+        longitude = places["longitude"].to_numpy(float)
+        longitude = longitude - 360 * np.round((longitude - (west + east) / 2) / 360)
+        return np.column_stack([longitude, places["latitude"].to_numpy(float)])
 
     def sample(self, raster: Array, latitude: ArrayLike, longitude: ArrayLike) -> Array:
         """The values of a (..., row, column) raster at points; NaN outside the grid."""

@@ -22,6 +22,7 @@ _POINT, _LINE, _POLYGON = 0, 1, 2  # as shapely counts dimensions
 _DECIMALS = 5  # about a metre
 # A piece of line this short is straight, to a few metres, on any map.
 _PIECE_DEG = 0.1
+_MOST_DRAWN = 30_000  # vertices
 
 
 def layer_name(file_name: str) -> str:
@@ -56,14 +57,16 @@ def _unbroken(lines: list[shapely.Geometry]) -> list[list[list[float]]]:
     return [path.round(_DECIMALS).tolist() for path in paths]
 
 
-def geometries(layer: Layer) -> Array:
+def geometries(*layers: Layer) -> Array:
     """A shapely geometry for each polygon, line and point."""
     polygons = [
         shapely.Polygon(np.array(shell), [np.array(hole) for hole in holes])
+        for layer in layers
         for shell, *holes in layer.polygons
     ]
-    lines = [shapely.linestrings(line) for line in layer.lines]
-    return np.array([*polygons, *lines, *shapely.points(np.reshape(layer.points, (-1, 2)))])
+    lines = [shapely.linestrings(line) for layer in layers for line in layer.lines]
+    points = np.reshape([point for layer in layers for point in layer.points], (-1, 2))
+    return np.array([*polygons, *lines, *shapely.points(points)], object)
 
 
 def only_polygons(shapes: Array) -> Array:
@@ -91,6 +94,16 @@ def outlines(shapes: Array, bounds: Bounds) -> Array:
     edges = np.concatenate([shapely.get_parts(shapely.boundary(shapes[is_area])), shapes[~is_area]])
     parts = shapely.get_parts(shapely.clip_by_rect(edges, *bounds))
     return parts[~shapely.is_empty(parts)]
+
+
+def sketch(shapes: Array, bounds: Bounds, tolerance_deg: float) -> tuple[Array, Array]:
+    """As much of shapes as a map can show: the longest lines, and (point, 2) positions."""
+    parts = shapely.simplify(outlines(shapes, bounds), tolerance_deg, preserve_topology=False)
+    is_line = shapely.get_dimensions(parts) == _LINE
+    lines = parts[is_line][np.argsort(-shapely.length(parts[is_line]), kind="stable")]
+    lines = lines[shapely.get_num_coordinates(lines).cumsum() <= _MOST_DRAWN]
+    points = shapely.get_coordinates(parts[~is_line])
+    return lines[shapely.length(lines) > 0], points[:: 1 + 10 * len(points) // _MOST_DRAWN]
 
 
 def widened(bounds: Bounds, km: float) -> Bounds:

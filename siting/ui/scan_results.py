@@ -1,0 +1,81 @@
+"""What the scan page shows of a scan, below its map."""
+
+import functools
+from importlib.util import find_spec
+
+import pandas as pd
+import streamlit as st
+
+from siting.analysis import Analysis
+from siting.report import scan as scans
+from siting.report import scan_files
+from siting.report.scan import Scan
+from siting.text import count
+from siting.ui import shell, widgets
+from siting.ui.text import plain
+
+_FORMATS = {"csv": "CSV", "geojson": "GeoJSON", "gpkg": "GeoPackage", "parquet": "Parquet"}
+
+
+def run(analysis: Analysis) -> Scan | None:
+    """The study's scan, under a progress bar; or else what the user must do to get one."""
+    if refusal := scans.too_large(analysis):
+        st.warning(plain(refusal))
+        st.code(scans.command(analysis.study), language=None)
+        shell.save_button(analysis.study, "save_for_command")
+        return None
+    if not analysis.study.scan.has_run:
+        st.write(
+            "No candidates yet? A scan rates every cell of a region as if it were a site, and "
+            "lists the best. Choose the region and any constraints beside the map."
+        )
+        st.button(
+            plain(f"Scan {scans.region(analysis).name}"),
+            type="primary",
+            on_click=lambda: shell.update(shell.current().set("scan.has_run", True)),
+        )
+        return None
+    bar = st.empty()
+    try:
+        return scans.result(analysis, lambda share: bar.progress(share, "Scanning…"))
+    finally:
+        bar.empty()
+
+
+def short_list(analysis: Analysis, best: pd.DataFrame) -> None:
+    """The short list, its settings, and the button that makes candidates of it."""
+
+    def add() -> None:
+        before = shell.current()
+        shell.replace(before.adding(scans.candidates(analysis)))
+        added = len(shell.current().sites) - len(before.sites)
+        st.toast(f"Added {count(added, 'site')}. Compare them on the page 'Rank sites'.")
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        widgets.number("scan.short_list_size", width=220)
+        widgets.number("scan.spacing_km", 5.0, width=260)
+        st.button("Add to the candidates", type="primary", icon=":material/add:", on_click=add)
+    if len(best) < analysis.study.scan.short_list_size:
+        st.caption(f"The land that is left has room for only {len(best)} at that distance.")
+    widgets.table(best, "short list", best[scans.short_list_columns(analysis.study)])
+
+
+def land(scan: Scan) -> None:
+    """What each constraint removes, and the row spacing that capacity rests on."""
+    table = scan.land.table()
+    if len(table) > 1:
+        widgets.table(table, "land", table.round(0) if scan.land.region_km2 > 1000 else table)
+    else:
+        st.caption("No constraint is set. Add them beside the map, under 'Constraints'.")
+    widgets.number("layout.gcr", 0.05, width=220)
+
+
+def downloads(scan: Scan) -> None:
+    """Every cell, in each format that this installation can write."""
+    formats = _FORMATS | ({"tif": "GeoTIFF"} if find_spec("rasterio") else {})
+    with st.container(horizontal=True):
+        for kind, title in formats.items():
+            build = functools.partial(scan_files.to_bytes, kind, scan.cells, scan.grid)
+            widgets.download(title, build, f"scan of {scan.region.name}", kind)
+    if "tif" not in formats:
+        st.caption(plain("GeoTIFF needs an extra: pip install 'pv-siting[raster]'"))
