@@ -17,7 +17,7 @@ with shell.page("Cross-check") as analysis:
         result = of_site(analysis, site)
     widgets.answer(result.verdict, result.basis)
     for cause in result.causes:
-        st.warning(plain(f"A known cause: {cause}"))
+        st.warning(plain(cause))
     if result.notes:
         with st.expander("About the weather data", expanded=True):
             st.text("\n\n".join(result.notes))
@@ -26,7 +26,7 @@ with shell.page("Cross-check") as analysis:
     overview, by_month = st.columns(2, gap="large")
     with overview:
         st.subheader("Every check", anchor=False)
-        st.caption("A point within the shaded band passes. To its right, our figure is the higher.")
+        st.caption("A point within the shaded band passes. Right of zero, our figure is higher.")
         widgets.chart(charts.differences(result.checks))
     with by_month:
         st.subheader("Month by month", anchor=False)
@@ -45,5 +45,6 @@ with shell.page("Cross-check") as analysis:
         )
     )
     table = result.readable.rename(columns=str.capitalize).rename(columns={"Pvlib": "pvlib"})
-    st.table(table.map(plain), hide_index=True, border="horizontal")
+    table = table.map(plain).replace({"Verdict": {"FAIL": ":red[**FAIL**]"}})
+    st.table(table, hide_index=True, border="horizontal")
     widgets.downloads(result.checks, "cross-check")

@@ -9,6 +9,7 @@ from siting.dataset import Weather
 from siting.energy import hourly_year
 from siting.energy.system import System
 from siting.plane.layout import Layout
+from siting.readers.weather import coverage
 
 _WITHOUT_WEATHER = (
     "There is no hourly weather for this site. pvlib ran on plausible hours made from the same "
@@ -35,6 +36,8 @@ def crosscheck(
             f"pvlib ran on the real hours of {weather.origin}. Our engine was given only their "
             "monthly means."
         )
+        if coverage.monthly_means(weather)["ghi"].isna().any():
+            basis += " For the months that the weather lacks, the check says nothing about GHI."
     means = energy.monthly_means(hours, climate, weather)
     steps = [*geometry.compare(site), *energy.compare(hours.lit, means, layout, system)]
     return CrossCheck.of(site["name"], steps, basis, tuple(notes))

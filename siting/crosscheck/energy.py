@@ -26,8 +26,8 @@ _TRANSPOSITION = (
     "low winter sun arrives as beam. East and west planes and high latitudes feel that most."
 )
 _PROFILE = (
-    "A tracker gains most early and late in the day, and monthly means do not tell how much beam "
-    "those hours have."
+    "A tracker gains most early and late in the day, and neither monthly means nor hours made from "
+    "them tell how much beam those hours have."
 )
 _SWING = (
     "Monthly means do not tell how much warmer or windier the sunny hours are than the rest. "
@@ -114,7 +114,9 @@ def _gains(by_strategy: dict[Strategy, tuple[Output, Output]]) -> Step:
         tolerance = result.TRACKER_GAIN if strategy == "tracker" else result.GAIN
         name = f"Gain, {STRATEGY_NAMES[strategy].lower()}"
         checks.append(Check(name, ours, theirs, "%", tolerance))
-    return Step("Gains of the strategies", checks, weakness="" if checks[-1].passed else _PROFILE)
+    only_tracker = all(check.passed for check in checks[:-1])
+    weakness = _PROFILE if only_tracker else _TRANSPOSITION
+    return Step("Gains of the strategies", checks, weakness=weakness)
 
 
 def _cells(ours: Output, theirs: Output, system: System) -> Step:

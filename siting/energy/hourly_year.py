@@ -129,9 +129,11 @@ def whole_year(weather: Weather, site: pd.Series, climate: Climate) -> tuple[Hou
     if len(lacking):
         year = synthetic(site, climate)
         hours += year[np.isin(year.month, lacking)]
+        months = listing(np.array(sun.MONTH_NAMES)[lacking], 12)
+        which, how_far = (months, "partly") if len(lacking) < 12 else ("any month", "wholly")
         notes.append(
-            f"The weather does not cover {listing(np.array(sun.MONTH_NAMES)[lacking], 12)}. Hours "
-            "made from the site's monthly means stand in, so the year is partly an estimate."
+            f"The weather does not cover {which}. Hours made from the site's monthly means stand "
+            f"in, so the year is {how_far} an estimate."
         )
     elif len(weather.hours) * weather.step_minutes > 365.5 * 1440:
         notes.append(f"All {count(days, 'day')} are used. Totals are for a mean year of 365 days.")

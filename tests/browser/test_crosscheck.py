@@ -30,7 +30,7 @@ def test_the_page_answers_plots_and_exports(hosted, visitor):
     expect(visitor.page.get_by_role("row").filter(has_text="not judged")).to_have_count(6)
     visitor.choose("Step", "Clear sky")
     expect(visitor.page.get_by_text("Ineichen (pvlib)", exact=True)).to_be_visible()
-    assert visitor.download("CSV").startswith(b"name,step,check,ours,pvlib,")
+    assert visitor.download("CSV").decode("utf-8-sig").startswith("name,step,check,ours,pvlib,")
 
 
 def test_pvgis_is_asked_only_on_a_click_and_a_failure_loses_nothing(hosted, visitor):

@@ -16,11 +16,11 @@ from siting.values import Array
 
 #: What an instrument can read. The formats' codes for a missing value (99.9, 9999) lie outside.
 _POSSIBLE = {
-    "ghi": (-30, 2000),
-    "dni": (-30, 1450),
-    "dhi": (-30, 1300),
-    "temp_air": (-90, 65),
-    "wind_speed": (0, 75),
+    "ghi": ("GHI", -30, 2000),
+    "dni": ("DNI", -30, 1450),
+    "dhi": ("DHI", -30, 1300),
+    "temp_air": ("temperature", -90, 65),
+    "wind_speed": ("wind", 0, 75),
 }
 _LONGEST_STEP_S, _STORED_STEP_S, _DAY_S = 3 * 3600, 900, 86400
 #: With the sun this high (10°), no sky is black: a zero is a logger's gap.
@@ -38,10 +38,11 @@ def assemble(series: Series, origin: str, utc_offset_h: float | None = None) -> 
     """Test a series and bring it to one clock. `utc_offset_h` is the user's word on its zone."""
     sites = site_table([series.name], series.latitude, series.longitude, series.elevation_m)
     check_sites(sites)
-    rows = _as_one_year(_possible_values(series.rows)).sort_index(kind="stable")
+    notes: list[str] = []
+    rows = _as_one_year(_possible_values(series.rows, notes)).sort_index(kind="stable")
     step_s = _step_s(rows.index)
     settled = clock.settle(replace(series, rows=rows), step_s / 60, utc_offset_h)
-    notes = list(settled.notes)
+    notes += settled.notes
 
     rows, step_s = _on_grid(rows.set_axis(settled.moments), step_s, settled.local_zone_h, notes)
     height = sun_height(rows.index, series.latitude, series.longitude)
@@ -67,16 +68,23 @@ def _seconds(time: pd.DatetimeIndex) -> Array:
     return time.round("s").as_unit("s").to_numpy().astype("int64")
 
 
-def _possible_values(rows: pd.DataFrame) -> pd.DataFrame:
+def _possible_values(given: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     """The five columns as numbers, with NaN for what cannot be, and no negative light."""
-    rows = rows.reindex(columns=list(_POSSIBLE))[rows.index.notna()]
+    given = given.reindex(columns=list(_POSSIBLE))[given.index.notna()]
     rows = pd.DataFrame(
-        {name: pd.to_numeric(cells, errors="coerce").astype(float) for name, cells in rows.items()}
+        {name: pd.to_numeric(cells, errors="coerce").astype(float) for name, cells in given.items()}
     )
-    if rows["ghi"].between(_POSSIBLE["ghi"][1], 9000).sum() > 0.02 * len(rows):
+    if rows["ghi"].between(2000, 9000).sum() > 0.02 * len(rows):
         raise InputError("GHI is often above 2,000 W/m², which cannot be. Check its unit.")
-    for name, (low, high) in _POSSIBLE.items():
+    if rows["temp_air"].between(65, 99).sum() > 0.02 * len(rows):
+        raise InputError("the air is often above 65 °C, which cannot be. Check its unit.")
+    dropped = []
+    for name, (word, low, high) in _POSSIBLE.items():
         rows[name] = rows[name].where(rows[name].between(low, high))
+        if lost := given[name].count() - rows[name].count():
+            dropped.append(f"{lost:,} of {word}")
+    if dropped:
+        notes.append(f"Impossible or unreadable values count as missing: {listing(dropped)}.")
     rows[IRRADIANCE] = rows[IRRADIANCE].clip(lower=0)
     if rows["ghi"].fillna(rows["dni"] + rows["dhi"]).count() < 2:
         raise InputError("there are no values of global horizontal irradiance (GHI).")

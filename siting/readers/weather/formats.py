@@ -63,7 +63,8 @@ def from_pvgis(rows: pd.DataFrame, meta: dict[str, Any]) -> Series:
     place = meta["inputs"].get("location", meta["inputs"])
     delay_h = place.get("irradiance_time_offset", place.get("irradiance time offset", 0))
     rows = rows.set_axis(rows.index.tz_localize(None) + delay_h * HOUR)
-    return Series("", place["latitude"], place["longitude"], place["elevation"], rows, 0, True)
+    latitude, longitude, height = (float(place[k]) for k in ("latitude", "longitude", "elevation"))
+    return Series("", latitude, longitude, height, rows, 0, True)
 
 
 def _pvgis_csv(text: str) -> Series:

@@ -16,7 +16,8 @@ _SIGNATURES = {
     "TMY3": r".*\nDate \(MM/DD/YYYY\),Time \(HH:MM\)",
     "PVGIS CSV": r"Latitude \(decimal degrees\)(.*\n)+time\(UTC\),",
     "PVGIS series CSV": r"Latitude \(decimal degrees\)(.*\n)+time,.*\n\d{8}:\d{4},",
-    "NSRDB/SAM CSV": r"(?=.*\blat)(?=.*\blon).*\b(time ?zone|tz)\b.*\n.*\n.*\bmonth,day,hour\b",
+    "NSRDB/SAM CSV": r"(?=.*\blat)(?=.*\blon).*\b(time ?zone|tz)\b.*\n.*\n"
+    r"(?=.*\bmonth\b)(?=.*\bday\b).*\bhour\b",
     "PVWatts": r"(PVWatts|.*Hourly PV Performance Data)(.*\n)+Month,Day,Hour,",
 }
 _COMMA_DECIMAL = re.compile(r"(?<=\d),(?=\d)")
@@ -26,10 +27,12 @@ def recognise(data: bytes) -> tuple[str, str] | None:
     """The name of a weather file's format and its plain text, or None if it is no such file."""
     head = _decode(data[:_HEAD_BYTES], errors="ignore")
     if head.startswith("{"):
-        for kind, key in {"PVGIS JSON": '"tmy_hourly"', "PVGIS series JSON": '"hourly"'}.items():
-            if key in head and '"meteo_data"' in head:
-                return kind, _decode(data)
-        return None
+        if not re.search('"(meteo_data|tmy_hourly|hourly)"', head):
+            return None
+        text = _decode(data)
+        kinds = {"PVGIS JSON": '"tmy_hourly"', "PVGIS series JSON": '"hourly"'}
+        found = (kind for kind, key in kinds.items() if key in text and '"radiation_db"' in text)
+        return next(((kind, text) for kind in found), None)
     if TMY2_HEADER.match(head):
         return "TMY2", _decode(data)
     delimiter = max(",;\t", key=_last_line(head).count)
@@ -62,7 +65,9 @@ def _plain(text: str, delimiter: str) -> str:
     """Comma-separated lines with decimal points, and no padding, quotes or empty rows."""
     lines = []
     try:
-        for row in csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True):
+        for row in csv.reader(
+            io.StringIO(text.replace("−", "-")), delimiter=delimiter, skipinitialspace=True
+        ):
             if delimiter != ",":
                 row = [_COMMA_DECIMAL.sub(".", cell) for cell in row]
             line = ",".join(cell.replace(",", " ").strip() for cell in row).rstrip(",")

@@ -10,7 +10,7 @@ _ROW_HEIGHT = 22
 _EDGE = 3
 
 
-def months(table: pd.DataFrame, step: str) -> alt.LayerChart:
+def months(table: pd.DataFrame, step: str) -> alt.TopLevelMixin:
     """One step's twelve months. pvlib's lines are dashed, so that ours show through them."""
     table = table.loc[table["step"] == step, ["series", "month", "value", "unit"]]
     order = list(table["series"].unique())
@@ -27,7 +27,7 @@ def months(table: pd.DataFrame, step: str) -> alt.LayerChart:
     )
 
 
-def differences(checks: pd.DataFrame) -> alt.LayerChart:
+def differences(checks: pd.DataFrame) -> alt.TopLevelMixin:
     """Every judged difference as a multiple of its tolerance, over the band that passes."""
     judged = checks[checks["passed"].notna()]
     table = pd.DataFrame(

@@ -104,7 +104,8 @@ def test_codes_for_missing_values_are_gaps():
     rows.loc[4020, files.COLUMNS] = 9999, 9999, 9999, 99.9, 999
     dataset = from_text(files.epw(rows))
     assert dataset.weather[0].hours.frame.loc[4020, files.COLUMNS].isna().all()
-    assert "missing for 1 h of daylight" in dataset.notes[0]
+    assert "1 of GHI, 1 of DNI, 1 of DHI, 1 of temperature and 1 of wind" in dataset.notes[0]
+    assert "missing for 1 h of daylight" in dataset.notes[1]
 
 
 def test_a_measured_leap_year_keeps_366_days():
@@ -158,6 +159,7 @@ SAVED_AS = {
     "UTF-16 with tabs": lambda text: text.replace(",", "\t").encode("utf-16"),
     "semicolons and commas": lambda text: text.replace(",", ";").replace(".", ",").encode(),
     "padded and double spaced": lambda text: text.replace("\n", ",,\r\n\r\n").encode(),
+    "minus signs": lambda text: text.replace(",-", ",−").encode(),
     "a legacy code page": lambda text: text.replace("NC", "ÑC").encode("cp1252"),
 }
 
@@ -174,6 +176,7 @@ def test_a_spreadsheet_does_not_change_the_reading(form):
     [
         (lambda: files.pvgis_csv()[:5000], "PVGIS CSV file is damaged or cut short"),
         (lambda: files.pvgis_json()[:5000], "PVGIS JSON file is damaged or cut short"),
+        (lambda: files.pvgis_json("n/a"), "PVGIS JSON file is damaged"),
         (lambda: BUNDLED["Miami"].read_text()[:1000], "TMY2's fixed columns"),
         (lambda: files.epw(greensboro()[:0]), "year.txt: "),
         (lambda: files.epw(greensboro()[:99]).replace("36.1", "136.1"), "latitude must be from"),

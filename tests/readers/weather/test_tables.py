@@ -78,6 +78,7 @@ def test_months_from_different_years_become_one_year():
         (lambda: moved(0, ["ghi"]).eval("ghi = ghi / 1000"), {"utc_offset_h": -5}, "its unit"),
         (lambda: moved(0, ["ghi"]).eval("ghi = ghi * 3.6"), {}, "its unit"),
         (lambda: moved(0, ["ghi"]).assign(ghi=np.nan), {}, "no values"),
+        (lambda: greensboro().eval("temp_air = temp_air * 1.8 + 32"), {}, "above 65 °C"),
         (lambda: greensboro()[:0], {}, "no values"),
     ],
 )
@@ -139,3 +140,12 @@ def test_several_years_are_averaged():
     dataset = as_table(pd.concat([first, moved(8760, ["ghi"]).eval("ghi = ghi * 0.8")]))
     assert len(hours(dataset)) == 2 * 8760
     assert simulate(dataset).monthly("ghi").sum() == pytest.approx(0.9 * 1566.2, abs=0.1)
+
+
+def test_a_loggers_file_on_the_command_line(table, tmp_path):
+    path = tmp_path / "logger.csv"
+    moved(0.5).to_csv(path, index=False)
+    row = table("yield", path, "--lat", 36.1, "--lon", -79.95, "--tilt", 30, "--azimuth", 90).iloc[
+        0
+    ]
+    assert row["poa_kwh_m2"] == pytest.approx(1462.8, abs=0.2)
