@@ -59,18 +59,28 @@ def errors_line(what, estimate, truth, uncertainty=None):
     print(f"{what:<32}{len(error):>4}" + "".join(f"{figure:>9.2f}" for figure in figures))
 
 
+def blend_leaving_out(atlas, family, truth):
+    """The blend, with each station's weights from the errors at all the others."""
+    squares = (np.array([atlas, family]) / truth - 1) ** 2
+    of_atlas, of_family = squares.sum(axis=1, keepdims=True) - squares
+    return atlas + of_atlas / (of_atlas + of_family) * (family - atlas)
+
+
 def annual_errors(name):
     sites, means, truth = stations(name)
     print(f"\nAnnual GHI with radiation withheld, in %: {name}")
     print(f"{'':<32}   n     mean   median      rms     bias  in 80 %  widest ±")
+    atlas = climate(sites, means, "atlas")
     for evidence in best.EVIDENCE:
         left = means.drop(columns=WITHHELD[evidence.name])
         blended, source = climate(sites, left), f"best ({evidence.name})"
         used = blended.source == source
         errors_line(source, blended.annual_ghi[used], truth[used], blended.uncertainty[used])
         alone = evidence.estimate(Conditions.of(sites, left)).reshape(-1, 12) @ MONTH_DAYS
-        errors_line(f"  {evidence.name} family alone", alone[used] / MJ_PER_KWH, truth[used])
-    atlas = climate(sites, means, "atlas")
+        alone = alone[used] / MJ_PER_KWH
+        errors_line("  the family alone", alone, truth[used])
+        blend = blend_leaving_out(atlas.annual_ghi[used], alone, truth[used])
+        errors_line("  weights from other stations", blend, truth[used])
     errors_line("atlas", atlas.annual_ghi, truth, atlas.uncertainty)
     at = Conditions.of(sites, means)
     for model in MODELS.values():
@@ -97,7 +107,7 @@ def targets():
 
 
 def neighbours():
-    """Would the other stations' errors, weighted by distance, correct a station that is left out?"""
+    """Do the other stations' errors, weighted by distance, correct one that is left out?"""
     sites, means, truth = stations(NETWORK)
     latitude, longitude = sites["latitude"].to_numpy(), sites["longitude"].to_numpy()
     apart_km = distance_km(latitude[:, None], longitude[:, None], latitude, longitude)

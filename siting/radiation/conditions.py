@@ -76,7 +76,7 @@ class Conditions:
             tmin=tmin,
             tmax=tmax,
             temp_air=_first(column(records, "temp_air_c"), (tmin + tmax) / 2),
-            monthly_temp_range=_monthly_mean(records, tmax - tmin),
+            monthly_temp_range=_monthly_mean(records, np.maximum(tmax - tmin, 0)),
             rh=column(records, "rh_pct"),
             precipitation=rain * sun.MONTH_DAYS[records["month"].to_numpy() - 1],
         )

@@ -1,19 +1,17 @@
 """Each site's climate, from the atlas and whatever long-term means the user has."""
 
-from dataclasses import dataclass
-from typing import Self
-
 import numpy as np
 import pandas as pd
 
 from siting import sun
 from siting.climate import Climate, clearness, inferred_cloud_factor
-from siting.dataset import QUANTITIES
+from siting.dataset import no_records
 from siting.radiation import best, cloud_factor
 from siting.radiation.catalogue import ATLAS, BEST, MEASURED, MODELS
 from siting.radiation.choice import RadiationChoice
-from siting.radiation.conditions import DARK_MJ_M2, INPUTS, Conditions, column
+from siting.radiation.conditions import INPUTS
 from siting.radiation.model import IMPOSSIBLE, Model
+from siting.radiation.months import Months
 from siting.radiation.normals import GHI_YEARS
 from siting.sources import atlas
 from siting.text import listing
@@ -28,10 +26,6 @@ SURPRISING = 0.15
 #: For a station beyond the atlas that has all but wind, which moves a yield by little.
 ASSUMED_WIND_M_S = 3.0
 
-_NEEDS_SUN = ("ghi_mj_m2_day", "dhi_mj_m2_day", "sunshine_h", "sunshine_fraction")
-#: For a month that is too dark for the models, and adds nearly nothing to the year.
-_TWILIGHT_CLEARNESS = 0.3
-
 
 def estimate_climate(
     sites: pd.DataFrame, normals: pd.DataFrame, choice: RadiationChoice
@@ -40,68 +34,22 @@ def estimate_climate(
     climate = atlas.climate(
         *(sites[name].to_numpy(float) for name in ("latitude", "longitude", "elevation_m"))
     )
-    on_one_model = choice.model not in (BEST, ATLAS)
-    if normals.empty and not on_one_model:
-        return climate, ()
-    rows = np.flatnonzero(sites["site"].isin(normals["site"]) | on_one_model)
-    months = _Months.of(sites.iloc[rows], normals, choice.cloud_from)
-    notes = [*months.gaps]
-    if choice.model != ATLAS:
-        _blend_with_records(climate, rows, months)
-        if choice.use_measured or choice.model == MEASURED:
-            notes += _use_measurements(climate, rows, months)
-    if choice.model in MODELS:
-        notes += _use_model(climate, rows, months, MODELS[choice.model], choice.coefficients)
-    elif choice.model == MEASURED:
-        notes += months.warn(climate.source[rows] != MEASURED, _fallback(MEASURED, "radiation"))
-    notes += _use_weather(climate, rows, months, choice)
-    return climate, tuple(notes)
-
-
-@dataclass(frozen=True)
-class _Months:
-    """Twelve rows for each of some sites. A quantity that lacks a month is left out whole."""
-
-    names: Array  # (site,)
-    records: pd.DataFrame  # site by site, January to December
-    at: Conditions
-    dark: Array  # (site, month)
-    gaps: tuple[str, ...] = ()
-
-    @classmethod
-    def of(cls, sites: pd.DataFrame, normals: pd.DataFrame, cloud_from: str) -> Self:
-        grid = pd.MultiIndex.from_product([sites["site"], range(1, 13)], names=["site", "month"])
-        records = normals.set_index(["site", "month"]).reindex(grid).reset_index()
-        records = records.assign(year=0, day=0)
-        latitude = sites["latitude"].to_numpy(float)[:, None]
-        dark = sun.extraterrestrial(latitude, sun.REPRESENTATIVE_DAYS) < DARK_MJ_M2
-        names, gaps = sites["name"].to_numpy(), []
-        for name in records.columns.intersection(list(QUANTITIES)):
-            given = records[name].notna().to_numpy().reshape(-1, 12)
-            complete = (given | (dark & (name in _NEEDS_SUN))).all(axis=1)
-            records[name] = records[name].where(complete.repeat(12))
-            if (partial := given.any(axis=1) & ~complete).any():
-                gaps.append(
-                    f"{QUANTITIES[name]} does not cover all twelve months at "
-                    f"{listing(names[partial])}, and is left out of the climate there."
-                )
-        return cls(names, records, Conditions.of(sites, records, cloud_from), dark, tuple(gaps))
-
-    def __getitem__(self, quantity: str) -> Array:
-        return column(self.records, quantity).reshape(-1, 12)
-
-    def anywhere(self, rows: Array) -> Array:
-        """Whether something holds in any month with sun, for each site."""
-        return np.count_nonzero(rows.reshape(-1, 12) & ~self.dark, axis=1) > 0
-
-    def in_kwh(self, mj_m2_day: Array) -> Array:
-        """An estimate by (site, month) in kWh/m²/day, with a value in the dark months too."""
-        twilight = _TWILIGHT_CLEARNESS * sun.monthly_extraterrestrial(self.at.latitude[::12])
-        return np.where(self.dark, twilight, mj_m2_day.reshape(-1, 12) / sun.MJ_PER_KWH)
-
-    def warn(self, sites: Array, message: str) -> list[str]:
-        """The message with these sites' names in place of {}, or nothing if there are none."""
-        return [message.format(listing(self.names[sites]))] if sites.any() else []
+    model, recorded = MODELS.get(choice.model), sites["site"].isin(normals["site"]).to_numpy()
+    notes = []
+    if recorded.any():
+        rows = np.flatnonzero(recorded)
+        months = Months.of(sites.iloc[rows], normals, choice.cloud_from)
+        notes += _use_records(climate, rows, months, choice)
+    if choice.model not in (BEST, ATLAS) and not recorded.all():
+        rows = np.flatnonzero(~recorded)
+        if model and not model.inputs:
+            months = Months.of(sites.iloc[rows], no_records(), "auto")
+            notes += _use_model(climate, rows, months, model, choice.coefficients)
+            _use_cloud(climate, rows, months)
+        else:
+            needs = listing(INPUTS[name] for name in model.inputs) if model else "radiation"
+            notes.append(_fallback(choice.model, needs).format(listing(sites["name"].iloc[rows])))
+    return climate, tuple(dict.fromkeys(notes))
 
 
 def _put(
@@ -112,28 +60,57 @@ def _put(
     climate.source[rows[where]] = source
 
 
-def _blend_with_records(climate: Climate, rows: Array, months: _Months) -> None:
+def _use_records(
+    climate: Climate, rows: Array, months: Months, choice: RadiationChoice
+) -> list[str]:
+    """Each step replaces what the one before gave, at the sites that it can serve."""
+    measured = choice.use_measured or choice.model == MEASURED
+    notes = [*months.gaps]
+    if choice.model != ATLAS:
+        _blend_with_records(climate, rows, months)
+        notes += _use_measurements(climate, rows, months) if measured else []
+    if choice.model in MODELS:
+        notes += _use_model(climate, rows, months, MODELS[choice.model], choice.coefficients)
+    elif choice.model == MEASURED:
+        notes += months.warn(climate.source[rows] != MEASURED, _fallback(MEASURED, "radiation"))
+    if measured:
+        _use_diffuse(climate, rows, months)
+    observed = _use_cloud(climate, rows, months)
+    if choice.cloud_from != "auto":
+        kind = cloud_factor.SOURCES[choice.cloud_from]
+        notes += months.warn(
+            ~observed, f"Without {kind}, the cloud factor at {{}} is inferred from the radiation."
+        )
+    return notes + _use_temperature_and_wind(climate, rows, months)
+
+
+def _blend_with_records(climate: Climate, rows: Array, months: Months) -> None:
     from_atlas = climate[rows]
     at_sea = np.isnan(from_atlas.uncertainty)
     for evidence in reversed(best.EVIDENCE):
         family = months.in_kwh(evidence.estimate(months.at))
         ghi, error = best.blend(from_atlas.ghi, from_atlas.uncertainty, family, evidence.error)
-        served = np.isfinite(family).all(axis=1)
+        served = months.possible(family)
         _put(climate, rows, served & ~at_sea, ghi, error, f"{BEST} ({evidence.name})")
         _put(climate, rows, served & at_sea, ghi, error, f"{evidence.name} models")
 
 
-def _use_measurements(climate: Climate, rows: Array, months: _Months) -> list[str]:
+def _use_measurements(climate: Climate, rows: Array, months: Months) -> list[str]:
     given = months["ghi_mj_m2_day"]
     ghi = np.where(np.isnan(given), months.in_kwh(given), given / sun.MJ_PER_KWH)
     years = np.nan_to_num(months[GHI_YEARS], nan=ASSUMED_YEARS).mean(axis=1).clip(min=0.5)
     error = np.sqrt(SENSOR_ERROR**2 + YEAR_TO_YEAR**2 / years)
+    usable = months.possible(ghi)
     surprising = np.abs(_ratio(ghi, climate.ghi[rows]) - 1) > SURPRISING
-    _put(climate, rows, np.isfinite(ghi.sum(axis=1)), ghi, error, MEASURED)
+    _put(climate, rows, usable, ghi, error, MEASURED)
     return months.warn(
-        surprising,
+        usable & surprising,
         f"Measured radiation at {{}} is over {SURPRISING:.0%} from what the atlas and the other "
-        "records suggest. It passes quality control, but check the sensor's calibration.",
+        "records suggest. It is used, but check the sensor's calibration.",
+    ) + months.warn(
+        ~usable & np.isfinite(ghi.sum(axis=1)),
+        "Measured radiation at {} has a monthly mean that is physically impossible, so no yield "
+        "can rest on it. The best estimate without it is used.",
     )
 
 
@@ -144,7 +121,7 @@ def _ratio(ghi: Array, other: Array) -> Array:
 
 
 def _use_model(
-    climate: Climate, rows: Array, months: _Months, model: Model, fitted: dict[str, float]
+    climate: Climate, rows: Array, months: Months, model: Model, fitted: dict[str, float]
 ) -> list[str]:
     estimate = model.estimate(months.at, fitted)
     flags = {flag: months.anywhere(at) for flag, at in model.flags(months.at, estimate).items()}
@@ -181,38 +158,33 @@ def _fallback(model_id: str, needs: str) -> str:
     )
 
 
-def _use_weather(
-    climate: Climate, rows: Array, months: _Months, choice: RadiationChoice
-) -> list[str]:
-    """Cloud, diffuse radiation, temperature and wind, where the site has its own."""
-    ghi, at = climate.ghi[rows], months.at
+def _use_cloud(climate: Climate, rows: Array, months: Months) -> Array:
+    """The observed cloud factor, or else that of the site's GHI. Gives where it was observed."""
+    at = months.at
     observed = ~months.anywhere(~at.has("cloud_factor"))
-    inferred = inferred_cloud_factor(clearness(ghi, climate.latitude[rows]))
-    cloud = np.where(months.dark, np.nan, at.cloud_factor.reshape(-1, 12))
+    inferred = inferred_cloud_factor(clearness(climate.ghi[rows], climate.latitude[rows]))
+    cloud = np.where(months.dark, np.nan, at.cloud_factor.reshape(-1, 12).clip(0, 1))
     climate.cloud_factor[rows] = np.where(observed[:, None], cloud, inferred)
     brightest = at.h0.reshape(-1, 12).argmax(axis=1)
-    climate.cloud_source[rows[observed]] = at.cloud_source.reshape(-1, 12)[
-        observed, brightest[observed]
-    ]
+    kind = at.cloud_source.reshape(-1, 12)[np.arange(len(rows)), brightest]
+    climate.cloud_source[rows[observed]] = kind[observed]
+    return observed
 
-    if choice.use_measured or choice.model == MEASURED:
-        # Beside another source's GHI, it is the measured share of diffuse that carries over.
-        dhi, measured = months["dhi_mj_m2_day"] / sun.MJ_PER_KWH, months["ghi_mj_m2_day"]
-        scale = ghi * sun.MJ_PER_KWH / np.where(measured > 0, measured, np.nan)
-        climate.dhi[rows] = np.minimum(dhi * np.nan_to_num(scale, nan=1), ghi)
 
-    for layer, own in ((climate.temp_air, at.temp_air), (climate.wind_speed, months["wind_m_s"])):
-        own = own.reshape(-1, 12)
-        layer[rows] = np.where(np.isnan(own), layer[rows], own)
+def _use_diffuse(climate: Climate, rows: Array, months: Months) -> None:
+    """Beside another source's GHI, it is the measured share of diffuse that carries over."""
+    ghi, measured = climate.ghi[rows], months["ghi_mj_m2_day"] / sun.MJ_PER_KWH
+    scale = np.nan_to_num(ghi / np.where(measured > 0, measured, np.nan), nan=1)
+    climate.dhi[rows] = np.clip(scale * months["dhi_mj_m2_day"] / sun.MJ_PER_KWH, 0, ghi)
 
-    windless = np.isfinite(ghi + climate.temp_air[rows]).all(axis=1) & ~climate[rows].known
+
+def _use_temperature_and_wind(climate: Climate, rows: Array, months: Months) -> list[str]:
+    temp_air, wind = months.at.temp_air.reshape(-1, 12), months["wind_m_s"]
+    climate.temp_air[rows] = np.where(np.isnan(temp_air), climate.temp_air[rows], temp_air)
+    climate.wind_speed[rows] = np.where(np.isnan(wind), climate.wind_speed[rows], wind)
+    own = climate[rows]
+    windless = np.isfinite((own.ghi + own.temp_air).sum(axis=1)) & ~own.known
     climate.wind_speed[rows[windless]] = ASSUMED_WIND_M_S
-    notes = months.warn(
+    return months.warn(
         windless, f"Neither records nor atlas give wind at {{}}: {ASSUMED_WIND_M_S:g} m/s is used."
     )
-    if choice.cloud_from != "auto":
-        kind = cloud_factor.SOURCES[choice.cloud_from]
-        notes += months.warn(
-            ~observed, f"Without {kind}, the cloud factor at {{}} is inferred from the radiation."
-        )
-    return notes

@@ -41,7 +41,7 @@ def statistics(estimated: Array, measured: Array) -> dict[str, float]:
 
 
 def de_martonne(precipitation_mm_year: Array, temp_air_c: Array) -> Array:
-    """The aridity index (De Martonne 1926); NaN at a mean temperature of −10 °C or less."""
+    """The aridity index of De Martonne; NaN at a mean temperature of −10 °C or less."""
     return precipitation_mm_year / np.where(temp_air_c > -10, temp_air_c + 10, np.nan)
 
 

@@ -1,4 +1,4 @@
-"""The radiation models of a study as tables and sentences, for the page, the PDF and the terminal."""
+"""A study's radiation models as tables and sentences, for the page, the PDF and the terminal."""
 
 import numpy as np
 import pandas as pd
@@ -6,6 +6,7 @@ import pandas as pd
 from siting import sun
 from siting.analysis import Analysis
 from siting.radiation import catalogue
+from siting.radiation.best import EVIDENCE
 from siting.radiation.calibration import (
     COLUMNS,
     NO_BETTER,
@@ -13,7 +14,7 @@ from siting.radiation.calibration import (
     calibrate,
     coefficients_of,
 )
-from siting.radiation.catalogue import ATLAS, BEST, MODELS
+from siting.radiation.catalogue import ATLAS, BEST, MEASURED, MODELS
 from siting.radiation.choice import RadiationChoice
 from siting.radiation.conditions import Conditions, column
 from siting.radiation.normals import reduce
@@ -22,6 +23,10 @@ from siting.text import count, isolated, listing
 
 #: How many of the leading sites are ranked again under each model.
 COMPARED_SITES = 12
+_SOURCES = {ATLAS: "the atlas", MEASURED: "measurements"} | {
+    f"{BEST} ({evidence.name})": f"a blend of the atlas and {evidence.name} models"
+    for evidence in EVIDENCE
+}
 _RANKING_COLUMNS = ["model", "site", "name", "rank", "ghi_kwh_m2", "source"]
 _TEMPLATE_COLUMNS = ("ghi_mj_m2_day", "sunshine_h", "cloud_okta", "tmin_c", "tmax_c", "rh_pct")
 
@@ -81,16 +86,18 @@ def verdict(result: Calibration) -> str:
     where = isolated(leader["name"]) if stations == 1 else count(stations, "station")
     tested = f" on {leader['held_out']} left out of the fit" if leader["fitted"] else ""
     doubt = f" That is {NO_BETTER}." if NO_BETTER in leader["note"] else ""
+    share = leader["rmse"] / result.measured["ghi_mj_m2_day"].mean()
     return (
         f"At {where}, {title(leader['model'], leader['fitted'])} is closest to the measured "
-        f"radiation, with a typical error of {leader['rmse']:.2f} MJ/m²/day{tested}.{doubt}"
+        f"radiation, with a typical error of {leader['rmse']:.2f} MJ/m²/day ({share:.0%})"
+        f"{tested}.{doubt}"
     )
 
 
 def in_use(analysis: Analysis) -> str:
     """Where the study's radiation comes from."""
     sources = pd.Series(analysis.climate.source).value_counts()
-    parts = (f"{source} at {count(sites, 'site')}" for source, sites in sources.items())
+    parts = (f"{_SOURCES.get(name, name)} at {count(n, 'site')}" for name, n in sources.items())
     return f"The study now uses {listing(parts)}."
 
 
@@ -118,7 +125,7 @@ def offered(analysis: Analysis) -> dict[str, RadiationChoice]:
     fits = {line["model"]: coefficients_of(line) for _, line in lines if line["fitted"]}
     choices = {name: choice.with_model(name) for name in (BEST, ATLAS)}
     if result is not None:
-        choices[catalogue.MEASURED] = choice.with_model(catalogue.MEASURED)
+        choices[MEASURED] = choice.with_model(MEASURED)
     for model in MODELS.values():
         if model.published is not None and not model.lacks(at):
             choices[model.id] = choice.with_model(model.id)
@@ -208,14 +215,10 @@ def rankings(analysis: Analysis) -> pd.DataFrame:
         records, choice = reduce(sites, study.records.frame, study.radiation)
         leading = study.changed(sites=sites, records=records, weather={}, selected=())
         choices = {title(choice.model, bool(choice.coefficients)): choice}
-        choices |= {name: choice.with_model(name) for name in (BEST, ATLAS)}
-        choices |= {
-            model.id: choice.with_model(model.id)
-            for model in MODELS.values()
-            if model.published is not None
-            and model.family != "clear sky"
-            and not model.lacks(Conditions.of(sites, records, choice.cloud_from))
-        }
+        at = Conditions.of(sites, records, choice.cloud_from)
+        published = (m for m in MODELS.values() if m.published is not None and not m.lacks(at))
+        others = [BEST, ATLAS, *(model.id for model in published if model.family != "clear sky")]
+        choices |= {name: choice.with_model(name) for name in others}
         tables = []
         for name, other in choices.items():
             ranking = Analysis(leading.changed(radiation=other)).ranking

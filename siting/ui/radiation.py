@@ -16,7 +16,7 @@ from siting.report.charts import radiation as charts
 from siting.ui import shell, upload, widgets
 from siting.ui.text import plain
 
-_MOST_TEMPLATE_SITES = 50
+_MOST_CHOICES, _MOST_TEMPLATE_SITES = 2000, 50
 _SHOWN_SCORES = ["model", "fitted", *STATISTICS, "held_out", "coefficients", "note"]
 
 
@@ -48,13 +48,37 @@ def model_choice(analysis: Analysis, result: Calibration | None) -> None:
             widgets.choice("radiation.cloud_from", kinds)
         st.page_link("app.py", label="See the ranking and map", icon=":material/map:")
     if choice.coefficients:
-        st.caption(plain(f"Fitted coefficients: {catalogue.typed(choice.coefficients)}"))
+        st.caption(
+            plain(
+                f"Fitted coefficients: {catalogue.typed(choice.coefficients)}. They carry "
+                "any error of the sensors that they were fitted to over to every site."
+            )
+        )
+
+
+def _site_picker(analysis: Analysis) -> int:
+    """Sites with measurements come first, and the first is shown until the user selects one."""
+    measuring = analysis.sites.index.intersection(report.measuring_sites(analysis).index).tolist()
+    site = measuring[0] if measuring and not analysis.study.selected else analysis.focus
+    offered = dict.fromkeys([*measuring, *analysis.ranking.index[:_MOST_CHOICES].tolist(), site])
+    names = analysis.sites["name"]
+
+    def select(new: int) -> None:
+        shell.update(shell.current().changed(selected=(new,)))
+
+    st.selectbox(
+        "Site",
+        list(offered),
+        format_func=lambda n: f"{names[n]} (measures radiation)" if n in measuring else names[n],
+        width=420,
+        **widgets.bound("radiation_site", site, select),
+    )
+    return site
 
 
 def curves(analysis: Analysis) -> None:
-    site = widgets.site_picker(analysis)
-    table = report.curves(analysis, site)
-    left, right = st.columns(2)
+    table = report.curves(analysis, _site_picker(analysis))
+    left, right = st.columns(2, gap="large")
     with left:
         st.subheader("Radiation through the year", anchor=False)
         widgets.chart(charts.curves(table))
@@ -93,7 +117,7 @@ def scores(analysis: Analysis) -> None:
         st.write("Scores need measured radiation at one site or more. See 'Your records'.")
         return
     board = result.leaderboard
-    left, right = st.columns(2)
+    left, right = st.columns(2, gap="large")
     with left:
         st.subheader("Error of each model", anchor=False)
         widgets.chart(charts.scores(board))

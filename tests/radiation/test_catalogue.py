@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from docs import build_models
 from siting import sun
 from siting.dataset import site_table
 from siting.errors import InputError
@@ -124,7 +125,10 @@ def test_ashrae_on_the_horizontal_at_kashan():
     days = {"month": month, "day": sun.DAYS - sun.MONTH_STARTS[month - 1] + 1}
     records = pd.DataFrame({"site": 0, "year": 2001} | days)
     at = Conditions.of(site_table(["Kashan"], 33 + 59 / 60, 51.4, 980), records)
-    assert MODELS["ashrae_clear_sky"].estimate(at).sum() / 3.6 == pytest.approx(2204.5, abs=0.1)
+    ours = pd.Series(MODELS["ashrae_clear_sky"].estimate(at) / 3.6).groupby(month).mean()
+    table = pd.read_csv(DATA / "kashan_tilted.csv").query("tilt_deg == 0 and status == 'ok'")
+    assert len(table) >= 12
+    assert ours[table["month"]].tolist() == pytest.approx(table["rescaled_kwh_m2"], abs=0.012)
 
 
 def test_ashrae_irradiance_broadcasts_and_is_zero_at_night():
@@ -200,3 +204,7 @@ def test_cloud_factor_takes_the_first_kind_that_a_record_has():
 def test_a_choice_is_checked_against_the_catalogue(values, message):
     with pytest.raises(InputError, match=message):
         RadiationChoice.checked(**values)
+
+
+def test_the_page_of_models_is_current():
+    assert build_models.PAGE.read_text("utf-8") == build_models.text(), build_models.__doc__

@@ -31,7 +31,7 @@ def curves(table: pd.DataFrame, value: str = "ghi_mj_m2_day") -> alt.TopLevelMix
     present = {kind: colour for kind, colour in _KINDS.items() if kind in set(table["kind"])}
     # An estimate far out of its range would flatten all the others.
     table = table.assign(**{value: table[value].where(table["clearness"].fillna(0).between(0, 1))})
-    base = alt.Chart(table, height=340).encode(
+    base = alt.Chart(table, height=440).encode(
         x=style.month_axis(),
         y=alt.Y(f"{value}:Q", title=label(value).title, scale=alt.Scale(zero=False)),
         color=_colours("kind", present),
@@ -39,10 +39,13 @@ def curves(table: pd.DataFrame, value: str = "ghi_mj_m2_day") -> alt.TopLevelMix
         tooltip=["model:N", alt.Tooltip(f"{value}:Q", title=label(value).title, format=".2f")],
     )
     kind = alt.datum.kind
-    models = (kind != "measured") & (kind != "in use") & (kind != "clear sky")
+    models = alt.FieldOneOfPredicate(
+        field="kind", oneOf=["sunshine", "cloud", "temperature", "humidity"]
+    )
     return alt.layer(
         base.transform_filter(kind == "clear sky").mark_line(strokeWidth=1, strokeDash=[4, 3]),
         base.transform_filter(models).mark_line(strokeWidth=1.3, opacity=0.65),
+        base.transform_filter(kind == "atlas").mark_line(strokeWidth=2.5, strokeDash=[2, 2]),
         base.transform_filter(kind == "in use").mark_line(strokeWidth=4),
         base.transform_filter(kind == "measured").mark_circle(size=90, opacity=1),
     )
@@ -108,7 +111,12 @@ def rankings(table: pd.DataFrame) -> alt.TopLevelMixin:
     table["name"] += (" (" + (repeat + 1).astype(str) + ")").where(repeat > 0, "")
     names, models = (table[key].unique().tolist() for key in ("name", "model"))
     base = alt.Chart(table, height=alt.Step(_ROW_HEIGHT)).encode(
-        x=alt.X("name:N", sort=names, title=None, axis=alt.Axis(orient="top", labelAngle=-40)),
+        x=alt.X(
+            "name:N",
+            sort=names,
+            title=None,
+            axis=alt.Axis(orient="top", labelAngle=-50, labelOverlap=False),
+        ),
         y=alt.Y("model:N", sort=models, title=None, axis=alt.Axis(labelLimit=190)),
         tooltip=[
             alt.Tooltip("name:N", title="Site"),
