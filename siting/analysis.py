@@ -1,13 +1,13 @@
 """A Study's results. Each is worked out when first asked for, and again if its inputs change."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
-from siting.climate import INFERRED, Climate
+from siting.climate import INFERRED, MEASURED, WEATHER_FILE, Climate
 from siting.energy import monthly
 from siting.energy.output import Output
 from siting.errors import InputError
@@ -49,7 +49,7 @@ class Analysis:
     @property
     def climate_inputs(self) -> tuple[Any, ...]:
         """All that the climate depends on, for use with `cached`."""
-        return self.study.sites, self.study.records, self.study.radiation
+        return self.study.sites, self.study.records, self.study.radiation, list(self.study.weather)
 
     @property
     def all_sites(self) -> pd.DataFrame:
@@ -85,6 +85,10 @@ class Analysis:
             raise InputError("There are no sites yet. Add a file, a town or coordinates.")
         climate, notes = estimate_climate(sites, self.normals, self.study.radiation)
         notes = (*self.screened.notes, *notes)
+        if self.study.weather:
+            # A weather file is used as given, but is seldom a measurement.
+            has_file = sites["site"].isin(list(self.study.weather)) & (climate.source == MEASURED)
+            climate = replace(climate, source=np.where(has_file, WEATHER_FILE, climate.source))
         known = climate.known
         if not known.all():
             lost = sites[~known]
@@ -135,11 +139,12 @@ class Analysis:
         weather = study.weather.get(site)
 
         def simulate() -> Output:
+            climate = self.climate_of(site)
             if weather is None:
-                return monthly.simulate(self.climate_of(site), layout, study.system)
+                return monthly.simulate(climate, layout, study.system)
             from siting.energy import hourly
 
-            return hourly.simulate(weather, self.sites.loc[site], layout, study.system)
+            return hourly.simulate(weather, self.sites.loc[site], layout, study.system, climate)
 
         inputs = (*self.climate_inputs, site, weather, layout, study.system)
         return self.cached(

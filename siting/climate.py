@@ -12,6 +12,8 @@ from siting.values import Array
 Z_80 = 1.2816
 #: The `cloud_source` of a cloud factor that only restates the radiation.
 INFERRED = "inferred"
+#: The `source` of radiation that is used as the user gave it.
+MEASURED, WEATHER_FILE = "measured", "weather file"
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Climate:
     wind_speed: Array  #: (site, month) m/s
     cloud_factor: Array  #: (site, month) from 0 (clear) to 1 (overcast)
     uncertainty: Array  #: (site,) standard error of the annual GHI, as a fraction of it
-    source: Array  #: (site,) objects: "atlas", "measured", "best" or a model's id
+    source: Array  #: (site,) objects: where the radiation comes from, such as "atlas"
     cloud_source: Array  #: (site,) objects: `INFERRED`, or the kind of observation
 
     def __len__(self) -> int:

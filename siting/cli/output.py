@@ -24,9 +24,12 @@ def printable(text: str) -> str:
 
 
 def warn(notes: Iterable[str]) -> None:
-    """Print each distinct note on standard error."""
-    for note in dict.fromkeys(notes):
-        click.echo(f"Warning: {printable(note)}", err=True)
+    """Print the notes on standard error, but none twice in one run."""
+    printed = click.get_current_context().meta.setdefault("warnings", set())
+    for note in notes:
+        if note not in printed:
+            printed.add(note)
+            click.echo(f"Warning: {printable(note)}", err=True)
 
 
 def readable(table: "pd.DataFrame") -> str:

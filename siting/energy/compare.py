@@ -100,7 +100,7 @@ def _season_rows(climate: Climate, layout: Layout) -> pd.DataFrame:
     for name in names:
         schedule, own_year = plan(climate, layout.using(name))
         by_season = year.irradiation(np.broadcast_to(schedule.tilt_deg, seasons.tilt_deg.shape))
-        # Cutting months at the seasons moves a total by some 0.03%. Keep the other tables' total.
+        # Cutting months at the seasons moves a total slightly. Keep the other tables' total.
         total = own_year.irradiation(schedule.tilt_deg).sum(axis=0)
         poa[name] = _with_year(by_season * total / np.maximum(by_season.sum(axis=0), 1e-9))
     pairs = ("annual", "latitude"), ("seasonal", "latitude"), ("seasonal", "annual")

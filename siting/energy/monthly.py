@@ -11,7 +11,7 @@ from siting.plane.layout import Layout
 from siting.plane.schedule import Schedule
 from siting.plane.spans import sum_by
 from siting.plane.strategies import plan
-from siting.plane.year import DailyYear, Year
+from siting.plane.year import Year
 from siting.values import Array
 
 #: Sites at a time: enough to hide NumPy's overhead, few enough to stay in the processor's cache.
@@ -87,8 +87,8 @@ def stages_by_span(year: Year, tilt_deg: Array, system: System) -> Array:
     stages = np.stack(
         [ghi, unshaded, shaded, behind_glass, soiled, warm, warm * kept, total(ac), total(metered)]
     )
-    if isinstance(year, DailyYear):
-        # The daily method ends at the plane. Later losses take their step-wise shares.
+    if year.is_scaled:
+        # The losses after the plane keep their step-wise shares.
         stages[1:] *= year.by_span(tilt_deg) / np.maximum(shaded, 1e-9)
     return stages
 

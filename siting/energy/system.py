@@ -1,8 +1,8 @@
 """The equipment between the light and the meter."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from siting.values import Settings
 
@@ -50,13 +50,18 @@ class System(Settings):
         title="System losses (%)",
         description="Wiring, mismatch, downtime, nearby shade and 2% of ordinary dirt (PVWatts).",
     )
-    soiling_pct: tuple[Annotated[float, Field(ge=0, le=100)], ...] = Field(
+    soiling_pct: tuple[float, ...] = Field(
         (0.0,) * 12,
-        min_length=12,
-        max_length=12,
         title="Soiling by month (%)",
         description="Light lost to dust or snow, beyond the 2% within the system losses.",
     )
+
+    @field_validator("soiling_pct")
+    @classmethod
+    def _check_soiling(cls, months: tuple[float, ...]) -> tuple[float, ...]:
+        if len(months) != 12 or not all(0 <= month <= 100 for month in months):
+            raise ValueError("each of the twelve months needs a value from 0 to 100.")
+        return months
 
     @property
     def gamma_per_k(self) -> float:

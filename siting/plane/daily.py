@@ -8,19 +8,20 @@ import numpy as np
 
 from siting import sun
 from siting.climate import Climate
+from siting.plane import search
 from siting.plane.diffuse import monthly_diffuse_fraction
-from siting.plane.spans import daily_ghi, sum_by
+from siting.plane.spans import daily_ghi
 from siting.values import Array
 
 DAY = sun.DAYS[:, None]
 SOLAR_CONSTANT_W_M2 = 1366.1
-#: The study tries −20° to 90° by 0.1°.
-_LOWEST_TENTHS, _HIGHEST_TENTHS = -200, 900
+LOWEST_TILT_DEG = -20
+_DECLINATION = sun.declination_spencer(DAY)
 
 
 def extraterrestrial(latitude: Array) -> Array:
     """The study's H0 in kWh/m², by (day, site)."""
-    h0 = sun.extraterrestrial(latitude, DAY, sun.declination_spencer(DAY), SOLAR_CONSTANT_W_M2)
+    h0 = sun.extraterrestrial(latitude, DAY, _DECLINATION, SOLAR_CONSTANT_W_M2)
     return h0 / sun.MJ_PER_KWH
 
 
@@ -57,8 +58,7 @@ class Days:
     def of(cls, climate: Climate, sky: str, albedo: float) -> Self:
         """Smooth days from monthly means. Diffuse is the measured share, or else Erbs's."""
         ghi, h0 = daily_ghi(climate), extraterrestrial(climate.latitude)
-        sunset = sun.sunset_hour_angle(climate.latitude, sun.declination_spencer(DAY))
-        erbs = monthly_diffuse_fraction(ghi / np.maximum(h0, 1e-9), sunset)
+        erbs = monthly_diffuse_fraction(ghi / np.maximum(h0, 1e-9), climate.latitude, _DECLINATION)
         measured = (climate.dhi / np.maximum(climate.ghi, 1e-9)).T[sun.MONTH_OF_DAY]
         dhi = ghi * np.where(np.isnan(measured), erbs, measured)
         return cls(climate.latitude, ghi, np.clip(dhi, ghi - 0.75 * h0, ghi), sky, albedo)
@@ -75,7 +75,7 @@ class Days:
         halo, horizon = self._anisotropy
         tilt = np.radians(tilt_deg)
         dome = (1 + np.cos(tilt)) / 2
-        ratio = beam_ratio(self.latitude, sun.declination_spencer(DAY), tilt_deg)
+        ratio = beam_ratio(self.latitude, _DECLINATION, tilt_deg)
         return (
             (self.ghi - self.dhi + halo * self.dhi) * ratio
             + self.dhi * (1 - halo) * dome * (1 + horizon * np.sin(np.abs(tilt) / 2) ** 3)
@@ -83,15 +83,12 @@ class Days:
         )
 
     def best_tilt(self, period_of_day: Array, periods: int) -> Array:
-        """The study's optimum by (period, site), the lowest on ties.
+        """The study's optimum by (period, site), given the period of each (day, site or 1)."""
+        shape = periods, len(self.latitude)
+        cell = (period_of_day * shape[1] + np.arange(shape[1])).ravel()
 
-        Passes of 5°, 1° and 0.1° around the best so far find what all 1,101 tilts would.
-        """
-        best = np.full((periods, len(self.latitude)), 350)
-        for reach, step in ((550, 50), (50, 10), (10, 1)):
-            tried = best + np.arange(-reach, reach + 1, step)[:, None, None]
-            tried = tried.clip(_LOWEST_TENTHS, _HIGHEST_TENTHS)
-            of_day = np.take_along_axis(tried, period_of_day[None], axis=1)
-            totals = sum_by(self.irradiation(of_day / 10), period_of_day, periods)
-            best = np.take_along_axis(tried, totals.argmax(axis=0)[None], axis=0)[0]
-        return best / 10
+        def totals(tilt_deg: Array) -> Array:
+            days = self.irradiation(np.take_along_axis(tilt_deg, period_of_day, axis=0))
+            return np.bincount(cell, days.ravel(), tilt_deg.size).reshape(shape)
+
+        return search.sweep(totals, shape, LOWEST_TILT_DEG)

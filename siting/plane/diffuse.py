@@ -7,10 +7,12 @@ from functools import cache
 
 import numpy as np
 
+from siting import sun
 from siting.values import Array
 
 DAY_TYPES = 3
 _SHORT_DAY_DEG = 81.4  # Erbs fitted days with a smaller sunset hour angle apart
+_LOW_NOON_DEG = 15  # the best of 12, 15 and 20 on three Alaskan years
 _TABLE = np.linspace(0.06, 0.8, 149)  # the monthly clearness for which day types are tabulated
 
 
@@ -23,13 +25,18 @@ def _polynomial(x: Array, *coefficients: float) -> Array:
     return result
 
 
-def monthly_diffuse_fraction(clearness: Array, sunset_deg: Array) -> Array:
-    """Erbs's correlation for monthly means, which is fitted for a clearness of 0.3 to 0.8."""
+def monthly_diffuse_fraction(clearness: Array, latitude: Array, declination: Array) -> Array:
+    """Erbs's correlation for monthly means, which is fitted for a clearness of 0.3 to 0.8.
+
+    It was fitted at mid-latitudes, and leaves far too much beam where the noon sun is low. There
+    the beam is faded out, which changes nothing within 51° of the equator.
+    """
     k = np.clip(clearness, 0.15, 0.8)
     short = _polynomial(k, 1.391, -3.560, 4.189, -2.137)
-    return np.where(
-        sunset_deg <= _SHORT_DAY_DEG, short, _polynomial(k, 1.311, -3.022, 3.427, -1.821)
-    )
+    long = _polynomial(k, 1.311, -3.022, 3.427, -1.821)
+    erbs = np.where(sun.sunset_hour_angle(latitude, declination) <= _SHORT_DAY_DEG, short, long)
+    noon_deg = 90 - np.abs(latitude - declination)
+    return 1 - (1 - erbs) * np.clip(noon_deg / _LOW_NOON_DEG, 0, 1)
 
 
 def daily_diffuse_fraction(clearness: Array, sunset_deg: Array) -> Array:

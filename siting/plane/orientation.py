@@ -9,7 +9,7 @@ from siting import sun
 from siting.climate import Climate
 from siting.plane import surface
 from siting.plane.layout import Layout
-from siting.plane.year import Year
+from siting.plane.year import WHOLE_YEAR, Year
 from siting.radiation.clear_sky import ashrae_irradiance
 from siting.values import Array
 
@@ -44,7 +44,7 @@ def real_sky(site: Climate, layout: Layout, tilt_deg: Array, azimuth_deg: Array)
     """Mean kWh/m²/day by (month, plane) in one site's climate, with the layout's sky and rows."""
     # Any azimuth off the meridian makes the year keep both halves of the day.
     whole_days = Layout(sky=layout.stepwise_sky, azimuth_deg=90)
-    year = Year(site, whole_days, np.array([[1]]))
+    year = Year(site, whole_days, WHOLE_YEAR)
     front = surface.toward(azimuth_deg, year.steps.south, year.steps.west)
     view = surface.view(year.steps.up, front, tilt_deg, year.sky, layout.albedo, layout.gcr)
     return year.seen(view) / sun.MONTH_DAYS[:, None]

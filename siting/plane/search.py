@@ -6,20 +6,38 @@ import numpy as np
 
 from siting.values import Array
 
+Irradiation = Callable[[Array], Array]
+
 _GOLDEN = (5**0.5 - 1) / 2
 _NARROWINGS = 6
 
 
-def best_tilt(irradiation: Callable[[Array], Array], shape: tuple[int, ...], back: bool) -> Array:
-    """The tilts, to 0.1°, that maximise each element of `irradiation(tilt)`.
+def sweep(irradiation: Irradiation, shape: tuple[int, ...], lowest_deg: float) -> Array:
+    """The tilts up to 90°, to 0.1°, that maximise each element of `irradiation(tilt)`.
 
-    With `back`, a plane may also lean away from its azimuth. Near the equator both sides have a
-    peak, so the side is chosen first. A golden-section search then narrows the tilt to 5°, and
-    parabolas find the peak: in float32 the top is too flat to be found by comparing.
+    Passes of 5°, 1° and 0.1° around the best so far cope with the kinks and second peaks that
+    shading and odd azimuths make. The lowest tilt wins a tie, unless no tilt gets any light.
+    """
+    lowest = round(10 * lowest_deg)
+    best, most = np.full(shape, lowest), np.zeros(shape)
+    for offsets in (range(0, 901 - lowest, 50), range(-40, 41, 10), range(-9, 10)):
+        centre, most = best, np.full(shape, -1.0)
+        for offset in offsets:
+            tenths = np.clip(centre + offset, lowest, 900)
+            value = irradiation(tenths / 10)
+            best, most = np.where(value > most, tenths, best), np.maximum(value, most)
+    return np.where(most > 0, best / 10, 0)
+
+
+def climb(irradiation: Irradiation, shape: tuple[int, ...]) -> Array:
+    """As `sweep` from −90°, in a fifth of the time, for a lone plane on the meridian.
+
+    Its curve is smooth, with at most one peak on either side of level. The side is chosen first,
+    a golden-section search narrows the tilt to 5°, and a parabola finds the peak: in float32 the
+    top is too flat to be found by comparing.
     """
     side = np.ones(shape, np.float32)
-    if back:
-        side[irradiation(-10 * side) > irradiation(10 * side)] = -1
+    side[irradiation(-10 * side) > irradiation(10 * side)] = -1
 
     def gain(tilt: Array) -> Array:
         return irradiation(side * tilt)

@@ -37,7 +37,8 @@ def _perez(steps: Steps) -> tuple[Array, Array]:
     zenith = np.arccos(np.minimum(steps.up, 1))
     # Kasten and Young 1989
     air_mass = 1 / (steps.up + 0.50572 * (96.07995 - zenith * (180 / np.pi)) ** -1.6364)
-    brightness = steps.dhi * (air_mass / steps.extraterrestrial)
+    # Only twilight with no sun above the horizon is brighter than 1, beyond what Perez fitted.
+    brightness = np.minimum(steps.dhi * (air_mass / steps.extraterrestrial), 1)
     excess_clearness = steps.dni / (steps.dhi * (1 + 1.041 * zenith * zenith * zenith) + 1e-9)
     count = np.zeros(brightness.shape, np.uint8)
     for limit in _PEREZ_BINS:

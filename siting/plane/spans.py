@@ -93,10 +93,12 @@ def cut(climate: Climate, starts: Array) -> Spans:
 
     h0, declination = (part.astype(np.float32) for part in sun.span_means(climate.latitude, edges))
     ghi = ghi.astype(np.float32, order="C")
-    sunset = sun.sunset_hour_angle(climate.latitude.astype(np.float32), declination)
+    latitude = climate.latitude.astype(np.float32)
+    sunset = sun.sunset_hour_angle(latitude, declination)
     clearness = ghi / np.maximum(h0, 1e-9)
     measured = _of_month(climate.dhi / np.maximum(climate.ghi, 1e-9), month).astype(np.float32)
-    fraction = np.where(np.isnan(measured), monthly_diffuse_fraction(clearness, sunset), measured)
+    erbs = monthly_diffuse_fraction(clearness, latitude, declination)
+    fraction = np.where(np.isnan(measured), erbs, measured)
     # No sky passes more than 3/4 of H0 as beam: what is measured beyond that is twilight.
     least = np.maximum(1 - 0.75 / np.maximum(clearness, 1e-9), 0)
     return Spans(edges, month, declination, sunset, clearness, ghi, np.clip(fraction, least, 1))

@@ -14,6 +14,9 @@ from siting.plane.spans import Spans
 from siting.values import Array
 
 STEPS_A_HALF_DAY = 6
+# Liu and Jordan's diffuse profile is this power, 1, of the sun's height. That leaves too much beam
+# early and late: on ten typical years, east and west planes read 2.0% high with 1, 1.2% with 0.8.
+_DIFFUSE_EXPONENT = 0.8
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,8 @@ class Steps:
 def spread(spans: Spans, latitude: Array, mirrored: bool) -> Steps:
     """Spread each span's mean day over day types and steps, keeping its beam and diffuse totals.
 
-    The profiles are Collares-Pereira and Rabl's (1979) for global and Liu and Jordan's (1960) for
-    diffuse radiation. A plane that is symmetrical about noon can be `mirrored`, at half the work.
+    The profiles are Collares-Pereira and Rabl's (1979) for global and Liu and Jordan's (1960),
+    flattened, for diffuse. A plane that is symmetrical about noon is `mirrored`, at half the work.
     """
     first = 0 if mirrored else -STEPS_A_HALF_DAY
     place = (np.arange(first, STEPS_A_HALF_DAY, dtype=np.float32) + 0.5) / STEPS_A_HALF_DAY
@@ -57,7 +60,8 @@ def spread(spans: Spans, latitude: Array, mirrored: bool) -> Steps:
     season = np.sin((sunset - 60) * (np.pi / 180))
     peaked = up * (0.409 + 0.5016 * season + (0.6609 - 0.4767 * season) * np.cos(hour_angle))
     global_profile = peaked / peaked.sum(axis=1, keepdims=True)
-    diffuse_profile = up / up.sum(axis=1, keepdims=True)
+    flatter = up**_DIFFUSE_EXPONENT
+    diffuse_profile = flatter / flatter.sum(axis=1, keepdims=True)
 
     relative, fraction = day_types(spans.clearness, spans.sunset, spans.diffuse_fraction)
     day = relative[:, :, None] * (1000 * spans.ghi[:, None] / step_hours)

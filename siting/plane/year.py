@@ -4,11 +4,14 @@ from functools import cached_property
 
 import numpy as np
 
+from siting import sun
 from siting.climate import Climate
 from siting.plane import daily, search, sky, spans, steps, surface
 from siting.plane.layout import TRACKER_GCR, Layout
 from siting.plane.schedule import setting_on
 from siting.values import Array
+
+WHOLE_YEAR = np.array([[1]])
 
 
 class Year:
@@ -16,6 +19,9 @@ class Year:
 
     Tilts are (period, site) in degrees, and irradiation is in kWh/m², net of shading.
     """
+
+    #: Whether `by_span` differs from the sum of the steps.
+    is_scaled = False
 
     def __init__(self, climate: Climate, layout: Layout, starts: Array) -> None:
         self.climate, self.layout, self.starts = climate, layout, starts
@@ -69,12 +75,39 @@ class Year:
 
     def best_tilt(self) -> Array:
         """The tilt with the most irradiation in each period. A chosen azimuth is kept to."""
-        shape = len(self.starts), len(self.climate)
-        return search.best_tilt(self.irradiation, shape, back=self.layout.azimuth_deg is None)
+        shape, layout = (len(self.starts), len(self.climate)), self.layout
+        if layout.azimuth_deg is not None:
+            return search.sweep(self.irradiation, shape, 0)
+        if layout.gcr:
+            return search.sweep(self.irradiation, shape, -90)
+        return search.climb(self.irradiation, shape)
+
+
+class CutYear(Year):
+    """A year with cut months, scaled so that its months match the uncut ones at the annual optimum.
+
+    Cutting moves a total by hundredths of a percent, but by more near the poles: enough for the
+    optimum of four seasons to lose to the annual one, which is among its choices.
+    """
+
+    is_scaled = True
+
+    @cached_property
+    def _scale(self) -> Array:
+        uncut = Year(self.climate, self.layout, WHOLE_YEAR)
+        tilt = uncut.best_tilt()
+        cut = spans.sum_by(super().by_span(tilt), self.spans.month, 12)
+        scale = np.where(cut > 1e-3, uncut.by_span(tilt) / np.maximum(cut, 1e-3), 1)
+        return self.spans.of_month(scale.T)
+
+    def by_span(self, tilt_deg: Array) -> Array:
+        return super().by_span(tilt_deg) * self._scale
 
 
 class DailyYear(Year):
     """The same, with irradiation and optimum from the Khuzestan study's daily method."""
+
+    is_scaled = True
 
     @cached_property
     def _days(self) -> daily.Days:
@@ -94,4 +127,6 @@ class DailyYear(Year):
 
 def year_of(climate: Climate, layout: Layout, starts: Array) -> Year:
     """The year under the layout's sky. The daily method has no tracker: that runs step-wise."""
-    return (DailyYear if layout.is_daily and not layout.tracks else Year)(climate, layout, starts)
+    if layout.is_daily and not layout.tracks:
+        return DailyYear(climate, layout, starts)
+    return (Year if np.isin(starts, sun.MONTH_STARTS).all() else CutYear)(climate, layout, starts)

@@ -4,6 +4,8 @@ import pandas as pd
 
 from siting.energy.system import MODULE_NAMES, MOUNTING_NAMES
 from siting.plane.layout import SEASONS_NAMES, SKY_NAMES, STRATEGY_NAMES
+from siting.screening.scan.layers import Layer, Terrain
+from siting.screening.scan.settings import STATION_USE_NAMES
 from siting.study import Study
 from siting.text import count
 from siting.values import Settings
@@ -43,6 +45,7 @@ _NAMES = {
     "strategy": STRATEGY_NAMES,
     "sky": SKY_NAMES,
     "seasons": SEASONS_NAMES,
+    "stations": STATION_USE_NAMES,
     "module": MODULE_NAMES,
     "mounting": MOUNTING_NAMES,
 }
@@ -54,6 +57,8 @@ _UNSET = {
 
 
 def _in_words(value: object) -> str:
+    if isinstance(value, Layer | Terrain):
+        return value.name
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
@@ -69,15 +74,18 @@ def _in_words(value: object) -> str:
 
 
 def settings(study: Study) -> pd.DataFrame:
-    """Every setting behind the ranking and the yield, in words."""
+    """Every setting of the study, in words."""
     rows = [
         ("Data", "Sites", count(len(study.sites), "site")),
         ("Data", "Station records", count(len(study.records), "record")),
         ("Data", "Hourly weather", count(len(study.weather), "site")),
     ]
-    for group, title in _GROUPS.items():
+    groups = _GROUPS | ({"scan": "Region scan"} if study.scan.has_run else {})
+    for group, title in groups.items():
         for name, field in type(study.get(group)).model_fields.items():
             value = study.get(f"{group}.{name}")
+            if group == "scan" and (value is None or name == "has_run"):
+                continue
             words = _NAMES[name][value] if name in _NAMES else _in_words(value)  # type: ignore[index]
             rows.append(
                 (

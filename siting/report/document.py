@@ -20,10 +20,11 @@ Part = dict[str, Any]
 
 #: Charts are drawn this many pixels wide, and scaled to the width of the text.
 PAGE_WIDTH_PX = 760
-_FONTS = ("fontpkg_noto_sans", "fontpkg_noto_sans_arabic")
+# Noto Sans Arabic draws dots as glyphs of their own, so its text cannot be searched or copied.
+_FONTS = ("fontpkg_noto_sans", "fontpkg_ibm_plex_sans_arabic")
 _SCRIPTS = ("LATIN", "ARABIC", "GREEK", "CYRILLIC", "MODIFIER")
 _CHART_STYLE = {
-    "font": "Noto Sans",
+    "font": "Noto Sans, IBM Plex Sans Arabic",
     "axis": {
         "labelFontSize": 11,
         "titleFontSize": 11,
@@ -55,8 +56,16 @@ def figures(items: dict[str, str]) -> Part:
     return {"kind": "figures", "items": list(items.items())}
 
 
+def _widths(frame: pd.DataFrame, numeric: list[bool]) -> list[int]:
+    """Figures share the page evenly. Text and ranks take what they need, which 0 stands for."""
+    return [
+        int(is_number and name not in ("rank", "tie_group"))
+        for name, is_number in zip(frame, numeric, strict=True)
+    ]
+
+
 def table(frame: pd.DataFrame, widths: Sequence[float] = ()) -> Part:
-    """A table across the page. `widths` are shares of it; without them, numbers share it evenly."""
+    """A table across the page. `widths` are its columns' shares of the page."""
     numeric = [frame[name].dtype.kind in "iuf" for name in frame]
     cells = as_text(frame).map(lambda text: isolated(text[:_MOST_CELL_CHARACTERS]))
     return {
@@ -64,7 +73,7 @@ def table(frame: pd.DataFrame, widths: Sequence[float] = ()) -> Part:
         "header": [label(name).title for name in frame],
         "rows": cells.to_numpy().tolist(),
         "numeric": numeric,
-        "widths": list(widths) or [int(is_number or not any(numeric)) for is_number in numeric],
+        "widths": list(widths) or _widths(frame, numeric),
     }
 
 

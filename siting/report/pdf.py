@@ -11,10 +11,11 @@ from siting.crosscheck.of_study import of_site
 from siting.energy import compare
 from siting.errors import InputError
 from siting.plane import orientation
-from siting.report import assumptions, radiation, sentences, tables
+from siting.report import assumptions, radiation, scan, scan_picture, sentences, tables
 from siting.report.charts import energy as energy_charts
 from siting.report.charts import radiation as radiation_charts
 from siting.report.charts import ranking as ranking_charts
+from siting.report.charts import scan as scan_charts
 from siting.report.charts import tilt as tilt_charts
 from siting.report.document import (
     PAGE_WIDTH_PX,
@@ -34,7 +35,7 @@ from siting.text import count, isolated
 
 #: A longer ranking is cut here; the workbook and the CSV hold all of it.
 MOST_SITES = 50
-_MOST_MODELS, _MOST_NOTES = 12, 12
+_MOST_ROWS, _MOST_NOTES = 12, 12
 
 
 def _recommendation(analysis: Analysis, title: str) -> Iterator[Part]:
@@ -77,7 +78,7 @@ def _ranking(analysis: Analysis) -> Iterator[Part]:
     yield part(
         "text",
         f"Sites are ranked by {sentences.ORDER_NAMES[scoring.by]}. Those in one tie group are too "
-        f"close to call. {cut if len(ranking) > MOST_SITES else ''}{radiation.in_use(analysis)}",
+        f"close to call. {cut if len(ranking) > MOST_SITES else ''}",
     )
     columns = [name for name in tables.ranking_columns(scoring) if name != "cloud_source"]
     yield table(ranking[columns].head(MOST_SITES))
@@ -114,7 +115,7 @@ def _models(analysis: Analysis) -> Iterator[Part]:
     yield part("text", f"{radiation.verdict(result)} {radiation.quality_sentence(analysis)}")
     board = result.leaderboard.dropna(subset="rmse")
     yield table(
-        board[["model", "fitted", "n", "mbe", "mabe", "mpe", "rmse", "r2"]].head(_MOST_MODELS)
+        board[["model", "fitted", "n", "mbe", "mabe", "mpe", "rmse", "r2"]].head(_MOST_ROWS)
     )
     yield part(
         "remark",
@@ -123,7 +124,12 @@ def _models(analysis: Analysis) -> Iterator[Part]:
     yield charts(radiation_charts.scores(board).properties(height=alt.Step(14)))
 
 
-def _tilt(analysis: Analysis, site: int, name: str) -> Iterator[Part]:
+def _detailed(analysis: Analysis) -> tuple[int, str]:
+    return analysis.focus, isolated(analysis.sites["name"][analysis.focus])
+
+
+def _tilt(analysis: Analysis) -> Iterator[Part]:
+    site, name = _detailed(analysis)
     climate, layout = analysis.climate_of(site), analysis.study.layout
     strategies = tables.strategies(analysis, [site])
     yield heading(f"Tilt at {name}")
@@ -141,7 +147,8 @@ def _tilt(analysis: Analysis, site: int, name: str) -> Iterator[Part]:
     yield charts(tilt_charts.heat_map(planes, climate.latitude[0]).properties(height=200))
 
 
-def _yield(analysis: Analysis, site: int, name: str) -> Iterator[Part]:
+def _yield(analysis: Analysis) -> Iterator[Part]:
+    site, name = _detailed(analysis)
     output, row = analysis.output_of(site), tables.site_yield(analysis, site).dropna()
     yield heading(f"Yield and losses at {name}")
     yield part(
@@ -166,11 +173,30 @@ def _yield(analysis: Analysis, site: int, name: str) -> Iterator[Part]:
     yield table(tables.exceedance(analysis, site))
 
 
-def _crosscheck(analysis: Analysis, site: int, name: str) -> Iterator[Part]:
-    result = of_site(analysis, site)
+def _scan(analysis: Analysis) -> Iterator[Part]:
+    study = analysis.study
+    if not study.scan.has_run:
+        return
+    yield heading("Region scan")
+    result, best = scan.result(analysis), scan.short_list(analysis)
+    yield part("lead", scan.answer(analysis, best), scan.potential(study, result.land))
+    if len(best):
+        column = ORDERS[study.scoring.by][0]
+        column = column if column in scan_picture.figures(result) else "score"
+        yield charts(scan_charts.heat_map(result, best, column, PAGE_WIDTH_PX - 110, 400))
+        yield table(best[scan.short_list_columns(study)[:-1]].head(_MOST_ROWS))
+        yield charts(scan_charts.monthly_maps(result, PAGE_WIDTH_PX - 110))
+    yield heading("Land", 2)
+    yield table(result.land.table())
+    yield part("remark", " ".join([scan.method(analysis), *scan.notes(analysis, result.land)]))
+
+
+def _crosscheck(analysis: Analysis) -> Iterator[Part]:
     yield heading("Cross-check against pvlib")
+    result = of_site(analysis, analysis.focus)
     yield part("lead", result.verdict, " ".join([result.basis, *result.notes]))
     yield table(result.readable, (3.3, 1.1, 1.4, 1.4, 1.2, 1.1))
+    yield bullets(result.causes)
 
 
 def _assumptions(analysis: Analysis, app_url: str) -> Iterator[Part]:
@@ -195,14 +221,11 @@ def _assumptions(analysis: Analysis, app_url: str) -> Iterator[Part]:
 def _parts(analysis: Analysis, title: str, app_url: str) -> Iterator[Part]:
     yield from _recommendation(analysis, title)
     yield from _ranking(analysis)
-    yield from _models(analysis)
-    site = analysis.focus
-    name = isolated(analysis.sites["name"][site])
-    for section in (_tilt, _yield, _crosscheck):
+    for section in (_models, _tilt, _yield, _scan, _crosscheck):
         try:
-            yield from section(analysis, site, name)
+            yield from section(analysis)
         except InputError as error:
-            yield part("remark", f"A section about {name} is left out. {error}")
+            yield part("remark", f"Left out: {error}")
     yield from _assumptions(analysis, app_url)
 
 

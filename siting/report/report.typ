@@ -5,7 +5,7 @@
 #let muted = luma(95)
 
 #set document(title: report.title, date: none)
-#set text(font: ("Noto Sans", "Noto Sans Arabic"), size: 9.5pt, dir: ltr, hyphenate: false)
+#set text(font: ("Noto Sans", "IBM Plex Sans Arabic"), size: 9.5pt, dir: ltr, hyphenate: false)
 #set par(leading: 0.6em, spacing: 0.95em)
 #set page(
   paper: "a4",
@@ -44,7 +44,11 @@
       align: (x, y) => (if part.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
       inset: (x: 4pt, y: 3.5pt),
       stroke: (x, y) => (bottom: if y == 0 { 0.7pt } else { 0.3pt + luma(205) }),
-      table.header(..part.header.map(strong)),
+      // A unit stays in one piece.
+      table.header(..part.header.map(title => {
+        show regex("\\(.*\\)"): unit => box(text(7pt, weight: "regular", unit))
+        strong(title)
+      })),
       ..part.rows.flatten(),
     )
   }),

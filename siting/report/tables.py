@@ -116,13 +116,14 @@ def yields(analysis: Analysis) -> pd.DataFrame:
 
 
 def hourly_notes(analysis: Analysis) -> list[str]:
-    """What the hourly engine has to say about gaps and part-years, site by site."""
-    sites = analysis.sites[analysis.sites.index.isin(list(analysis.study.weather))]
-    return [
-        f"{name}: {note}"
-        for site, name in sites["name"].items()
-        for note in analysis.output_of(site).notes
-    ]
+    """What is to be said of the hourly weather: its clock, its gaps and its missing months."""
+    notes = []
+    for site, name in analysis.sites["name"].filter(list(analysis.study.weather)).items():
+        from_reading = analysis.study.weather[site].notes
+        notes += [
+            n if n in from_reading else f"{name}: {n}" for n in analysis.output_of(site).notes
+        ]
+    return notes
 
 
 def hours(analysis: Analysis, site: int) -> pd.DataFrame:
@@ -132,7 +133,9 @@ def hours(analysis: Analysis, site: int) -> pd.DataFrame:
     study, place = analysis.study, analysis.sites.loc[site]
     if site not in study.weather:
         raise InputError(f"{place['name']} has no hourly weather. Give a weather file or --pvgis.")
-    return hourly.hourly_table(study.weather[site], place, study.layout, study.system)
+    return hourly.hourly_table(
+        study.weather[site], place, study.layout, study.system, analysis.climate_of(site)
+    )
 
 
 def exceedance(analysis: Analysis, site: int) -> pd.DataFrame:

@@ -10,7 +10,7 @@ from siting.crosscheck.of_study import of_site
 from siting.energy import compare
 from siting.errors import InputError
 from siting.plane import orientation
-from siting.report import assumptions, export, radiation, tables
+from siting.report import assumptions, export, radiation, scan, tables
 from siting.report.labels import label
 
 #: Tables with many rows a site cover this many of the best sites.
@@ -31,6 +31,9 @@ def _of_all_sites(analysis: Analysis) -> Iterator[tuple[str, pd.DataFrame]]:
     if len(analysis.study.records):
         yield "Ranking by model", radiation.rankings(analysis).drop(columns="site")
         yield "Quality control", analysis.screened.findings
+    if analysis.study.scan.has_run and not scan.too_large(analysis):
+        yield "Scan short list", scan.short_list(analysis)
+        yield "Scan land", scan.result(analysis).land.table()
 
 
 def _of_one_site(analysis: Analysis, site: int) -> Iterator[tuple[str, pd.DataFrame]]:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field, model_validator
 
-from siting.climate import Z_80, Climate
+from siting.climate import MEASURED, WEATHER_FILE, Z_80, Climate
 from siting.energy.costs import Costs
 from siting.energy.output import Output
 from siting.energy.risk import Risk
@@ -176,7 +176,7 @@ def _tie_groups(ordered: pd.DataFrame, scoring: Scoring) -> Array:
     error = _standard_error(ordered, scoring)
     place = unit_vectors(ordered["latitude"], ordered["longitude"])
     source = pd.factorize(ordered["source"])[0]
-    estimated = (ordered["source"] != "measured").to_numpy()
+    estimated = ~ordered["source"].isin([MEASURED, WEATHER_FILE]).to_numpy()
     reach = np.searchsorted(behind, behind + Z_80 * np.hypot(error, np.nanmax(error)), "right")
 
     starts = np.zeros(len(ordered), int)

@@ -5,6 +5,7 @@ from functools import cache
 
 import pandas as pd
 import shapely
+import shapely.affinity
 
 from siting.errors import InputError
 from siting.resources import DATA
@@ -57,8 +58,16 @@ def find(name: str) -> tuple[str, shapely.Geometry]:
 def outlines(
     kind: str, bounds: tuple[float, float, float, float], tolerance_deg: float
 ) -> list[shapely.Geometry]:
-    """Simplified polygons of one kind, cut to (west, south, east, north), for drawing."""
+    """Simplified polygons of one kind, cut to (west, south, east, north), for drawing.
+
+    The frame may reach beyond the 180° meridian, and the polygons then do too.
+    """
     shapes = regions()["geometry"][regions()["kind"] == kind].to_numpy()
-    near = shapes[shapely.intersects(shapely.envelope(shapes), shapely.box(*bounds))]
-    parts = shapely.get_parts(shapely.clip_by_rect(near, *bounds))
-    return list(shapely.simplify(parts[shapely.area(parts) > tolerance_deg**2], tolerance_deg))
+    found = []
+    for turn in (-360, 0, 360):
+        frame = bounds[0] - turn, bounds[1], bounds[2] - turn, bounds[3]
+        near = shapes[shapely.intersects(shapely.envelope(shapes), shapely.box(*frame))]
+        parts = shapely.get_parts(shapely.clip_by_rect(near, *frame))
+        simple = shapely.simplify(parts[shapely.area(parts) > tolerance_deg**2], tolerance_deg)
+        found += [shapely.affinity.translate(shape, turn) if turn else shape for shape in simple]
+    return found

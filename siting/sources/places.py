@@ -1,6 +1,7 @@
 """Towns by name or by position, from the embedded GeoNames extract."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from difflib import get_close_matches
 from functools import cache
 from typing import TYPE_CHECKING
@@ -77,6 +78,15 @@ def as_site(query: str) -> Dataset:
     typed = query.replace("،", ",").split(",")[0].strip()
     name = town["name"] if fold(typed) == fold(town["name"]) else typed
     return Dataset(site_table([name], town["latitude"], town["longitude"]), notes=tuple(notes))
+
+
+def largest_in(bounds: Sequence[float], most: int) -> pd.DataFrame:
+    """The largest towns within (west, south, east, north)."""
+    west, south, east, north = bounds
+    table = towns()
+    return table[
+        table["latitude"].between(south, north) & table["longitude"].between(west, east)
+    ].head(most)
 
 
 @cache

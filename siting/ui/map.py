@@ -128,9 +128,7 @@ def _background(bounds: Bounds) -> str:
             },
             {"rings": countries, **land, "fill": False},
         ]
-    towns = places.towns()
-    near = towns["latitude"].between(south, north) & towns["longitude"].between(west, east)
-    shown = towns[(near & (near.cumsum() <= 600)) | (towns.index < 200)]
+    shown = pd.concat([places.largest_in(around, 600), places.towns().head(200)])
     return _pack(
         {
             "bounds": [[bounds[1], bounds[0]], [bounds[3], bounds[2]]],

@@ -15,7 +15,6 @@ from siting import examples
 from siting.analysis import Analysis
 from siting.errors import InputError
 from siting.report import export
-from siting.resources import ROOT
 from siting.study import Study, link
 from siting.study.file import save_study
 from siting.ui.text import plain
@@ -30,7 +29,7 @@ PAGES = {
     "Report": ("pages/6_Report.py", "description"),
 }
 _STYLE = """<style>
-[data-testid="stMainBlockContainer"] {padding-top: 3rem; max-width: 84rem}
+[data-testid="stMainBlockContainer"] {padding-top: 3.75rem; max-width: 84rem}
 h1 {font-size: 2rem !important; padding: 0 0 .6rem !important}
 @media (min-width: 48rem) {[data-testid="stMainBlockContainer"] {padding-inline: 2.5rem}}
 [data-testid="stSidebar"] {max-width: 15rem}
@@ -132,8 +131,7 @@ def _undo() -> None:
 def _sidebar(analysis: Analysis) -> None:
     st.subheader("pv-siting")
     for title, (path, icon) in PAGES.items():
-        if (ROOT / path).exists():
-            st.page_link(path, label=title, icon=f":material/{icon}:")
+        st.page_link(path, label=title, icon=f":material/{icon}:")
     st.divider()
     share = analysis.share
     if share.token:

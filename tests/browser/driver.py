@@ -126,6 +126,19 @@ class Visitor:
     def answer(self):
         return self.page.locator(".st-key-answer")
 
+    @property
+    def map(self):
+        """The map's frame, once it is drawn. In it, `siting.map` is Leaflet's."""
+        frame = self.page.locator("iframe").first.element_handle().content_frame()
+        frame.wait_for_function("window.siting?.map?.getSize().x")
+        return frame
+
+    def click_map(self, latitude, longitude):
+        at = self.map.evaluate("at => siting.map.latLngToContainerPoint(at)", [latitude, longitude])
+        self.map.locator(".leaflet-container").click(position=at)
+        self.page.wait_for_timeout(400)  # streamlit-folium holds a click back for 250 ms
+        return self.settle()
+
     def screenshot(self, path):
         """The whole page, however long."""
         size = self.page.viewport_size

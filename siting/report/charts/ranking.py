@@ -6,10 +6,10 @@ import pandas as pd
 import shapely
 
 from siting.report import basemap
-from siting.report.charts.style import BLUE, HEIGHT, month_axis, series
+from siting.report.charts.style import BLUE, HEIGHT, INK, month_axis, series
 from siting.report.labels import label
 from siting.screening.score import ORDERS, By, Scoring
-from siting.sources import borders
+from siting.sources import borders, places
 from siting.text import isolated
 
 MOST_BARS, MOST_LINES = 15, 6
@@ -18,10 +18,10 @@ _LABELLED, _MOST_DOTS = 12, 3000
 
 def titles(ranking: pd.DataFrame) -> list[str]:
     """'1. Saravan' for each row: distinct even where names repeat."""
-    places = ranking["rank"].astype("str").fillna("–")
+    ranks = ranking["rank"].astype("str").fillna("–")
     return [
         f"{place}. {isolated(name[:28])}"
-        for place, name in zip(places, ranking["name"], strict=True)
+        for place, name in zip(ranks, ranking["name"], strict=True)
     ]
 
 
@@ -125,11 +125,23 @@ def site_map(ranking: pd.DataFrame, by: By, width: int, height: int) -> alt.Laye
         "value:Q", title=label(column).title, scale=alt.Scale(scheme="viridis", reverse=sign < 0)
     )
     few = len(shown) < 200
+    inner = (*(centre - 0.88 * half), *(centre + 0.8 * half))
+    towns = places.largest_in(inner, 25)
+    towns = towns[["name"]].join(
+        pd.DataFrame(pixels(towns[["longitude", "latitude"]].to_numpy()), towns.index, ["x", "y"])
+    )
+    towns = _apart(pd.concat([data[:_LABELLED], towns]), (60, 14)).dropna(subset="name")[
+        ["name", "x", "y"]
+    ]
     layers = [
         shapes([shapely.box(*frame)], fill=basemap.SEA),
         shapes(countries, fill=basemap.LAND),
         shapes(provinces, filled=False, stroke=basemap.PROVINCE, strokeWidth=0.5),
         shapes(countries, filled=False, stroke=basemap.BORDER, strokeWidth=0.7),
+        alt.Chart(towns).mark_circle(size=10, color=INK).encode(**place),
+        alt.Chart(towns)
+        .mark_text(dx=4, align="left", color=INK, fontSize=10)
+        .encode(text="name:N", **place),
         alt.Chart(data[::-1])
         .mark_point(size=90 if few else 14, opacity=1, stroke="#333", strokeWidth=0.6 * few)
         .encode(colour, **place),
@@ -142,8 +154,8 @@ def site_map(ranking: pd.DataFrame, by: By, width: int, height: int) -> alt.Laye
     )
 
 
-def _apart(marks: pd.DataFrame, pixels: float = 13) -> pd.DataFrame:
-    """The marks whose label does not run into that of an earlier one."""
+def _apart(marks: pd.DataFrame, room: tuple[int, int] = (13, 13)) -> pd.DataFrame:
+    """The marks whose label does not run into that of an earlier one, given its `room` in pixels."""
     at = marks[["x", "y"]].to_numpy()
-    crowded = np.tril(np.abs(at[:, None] - at).max(axis=2) < pixels, -1)
+    crowded = np.tril((np.abs(at[:, None] - at) < room).all(axis=2), -1)
     return marks[~crowded.any(axis=1)]

@@ -1,0 +1,45 @@
+import numpy as np
+import pytest
+import shapely
+
+from siting.errors import InputError
+from siting.sources import borders, places
+
+
+@pytest.mark.parametrize(
+    "typed", ["Kerman", " kerman ", "کرمان", "كرمان", "Kermān", "Kerman, Iran"]
+)
+def test_a_town_is_found_however_it_is_typed(typed):
+    site = places.as_site(typed).sites.iloc[0]
+    assert (site["latitude"], site["longitude"]) == pytest.approx((30.28, 57.08), abs=0.05)
+
+
+def test_a_shared_name_gives_the_larger_town_and_says_so():
+    assert "Texas" in places.as_site("Paris").notes[0]
+    assert places.as_site("Paris").sites["longitude"][0] == pytest.approx(2.35, abs=0.05)
+    assert places.as_site("Paris, Texas").sites["longitude"][0] == pytest.approx(-95.55, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("typed", "hint"),
+    [("Zahedn", "Did you mean Zahedan"), ("", "coordinates"), ("Bam, Peru", "coordinates")],
+)
+def test_a_near_miss_is_never_taken_for_a_match(typed, hint):
+    with pytest.raises(InputError, match=hint):
+        places.as_site(typed)
+
+
+def test_nearest_town():
+    assert places.nearest(np.array([29.11]), np.array([58.36]))["name"].tolist() == ["Bam"]
+
+
+@pytest.mark.parametrize("typed", ["Kerman", "Kerman, Iran", "استان کرمان", "Kerman Province"])
+def test_a_province_is_found(typed):
+    label, shape = borders.find(typed)
+    assert label == "Kerman, Iran"
+    assert shape.contains(shapely.Point(57.08, 30.28))
+
+
+def test_an_ambiguous_province_is_asked_about():
+    with pytest.raises(InputError, match="India.*Pakistan|Pakistan.*India"):
+        borders.find("Punjab")
