@@ -10,18 +10,18 @@ import pandas as pd
 from siting.analysis import Analysis
 from siting.dataset import Dataset, site_table
 from siting.errors import InputError
-from siting.radiation.catalogue import MEASURED, MODELS
+from siting.radiation.catalogue import ATLAS, MEASURED, MODELS
 from siting.report import export
 from siting.report.labels import number
 from siting.report.sentences import ORDER_NAMES
 from siting.screening.scan.best import Best
 from siting.screening.scan.constraints import NO_SLOPE, Constraints
 from siting.screening.scan.grid import Grid
-from siting.screening.scan.job import PLACE_COLUMNS, Job, scoring_of_cells
+from siting.screening.scan.job import PLACE_COLUMNS, Job, Scanned, scoring_of_cells
 from siting.screening.scan.land import Land, row_spacing
 from siting.screening.scan.region import Region, region_of
 from siting.screening.scan.settings import ScanSettings
-from siting.screening.scan.shapes import Areas, geometries
+from siting.screening.scan.shapes import Areas, Bounds, geometries, widened
 from siting.screening.scan.surface import Stations, Surface
 from siting.screening.score import ORDERS, Scoring
 from siting.study import Study
@@ -33,6 +33,7 @@ MOST_CELLS, MOST_FRAME_CELLS = 250_000, 4_000_000
 RESOLUTION = (
     "The atlas resolves about 25 km, however fine the grid: a fine grid serves the constraints."
 )
+_BLOCKS = f"{RESOLUTION} Any squares of 1° in the radiation come from the atlas, not from the land."
 _FEW_CELLS = 100
 
 
@@ -73,13 +74,23 @@ def layer_shapes(analysis: Analysis) -> tuple[np.ndarray, np.ndarray]:
 
 
 def stations(analysis: Analysis) -> Stations | None:
-    """The study's sites that have records and a climate, if there are any."""
-    if not len(analysis.study.records):
+    """The sites with records that shape the scan, if any do."""
+    settings = analysis.study.scan
+    if settings.stations == "ignore" or not len(analysis.study.records):
         return None
-    recorded = analysis.sites["site"].isin(analysis.normals["site"]).to_numpy()
-    return (
-        Stations(analysis.sites[recorded], analysis.climate[recorded]) if recorded.any() else None
-    )
+    sites = analysis.sites
+    used = sites["site"].isin(analysis.normals["site"]).to_numpy()
+    if settings.stations == "blend":
+        used = used & _within(sites, widened(region(analysis).bounds, settings.station_reach_km))
+    else:
+        used = used & (analysis.climate.source != ATLAS)
+    return Stations(sites[used], analysis.climate[used]) if used.any() else None
+
+
+def _within(sites: pd.DataFrame, bounds: Bounds) -> np.ndarray:
+    west, south, east, north = bounds
+    across = (sites["longitude"] - west) % 360 <= east - west
+    return np.asarray(across & sites["latitude"].between(south, north))
 
 
 def job(analysis: Analysis, *, with_months: bool = False) -> Job:
@@ -114,7 +125,7 @@ def too_large(analysis: Analysis) -> str | None:
     steps = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0)
     coarser = next(coarser for coarser in steps if coarser > step and fits(land, coarser))
     size = (
-        f"has about {land.about_cells(step):,} cells, and the limit here is {MOST_CELLS:,}"
+        f"has about {about(land.about_cells(step))} cells, and the limit here is {MOST_CELLS:,}"
         if land.about_cells(step) > MOST_CELLS
         else f"is spread over a frame of more than {MOST_FRAME_CELLS:,} cells, the limit here"
     )
@@ -145,7 +156,7 @@ def result(analysis: Analysis, progress: Callable[[float], object] = lambda shar
 
 
 def _whole(analysis: Analysis, progress: Callable[[float], object]) -> Scan:
-    work, parts = job(analysis, with_months=True), []
+    work, parts = job(analysis, with_months=True), list[Scanned]()
     tiles = work.tiles()
     for tile in tiles:
         progress(len(parts) / len(tiles))
@@ -153,7 +164,7 @@ def _whole(analysis: Analysis, progress: Callable[[float], object]) -> Scan:
     land = sum((part.land for part in parts), Land())
     check_cells(analysis, land)
     cells = [part.cells for part in parts if len(part.cells)] or [parts[0].cells]
-    used = work.surface.stations
+    used = stations(analysis)
     return Scan(
         region(analysis),
         work.grid,
@@ -223,7 +234,7 @@ def answer(analysis: Analysis, best: pd.DataFrame) -> str:
     ) + (f" It is too close to call against the next {tied:,}." if tied > 0 else "")
 
 
-def _about(value: float) -> str:
+def about(value: float) -> str:
     """A number to three significant digits."""
     return f"{float(f'{value:.3g}'):,.12g}"
 
@@ -231,30 +242,30 @@ def _about(value: float) -> str:
 def potential(study: Study, land: Land) -> str:
     """The area left, and its capacity and energy at the study's row spacing."""
     if not land.cells_left:
-        return f"The constraints, or the sea, rule out all {_about(land.region_km2)} km²."
-    area = f"{_about(land.left_km2)} km² in {count(land.cells_left, 'cell')}"
-    share = f"{_about(100 * land.left_km2 / land.region_km2)}% of the region"
+        return f"The constraints, or the sea, rule out all {about(land.region_km2)} km²."
+    area = f"{about(land.left_km2)} km² in {count(land.cells_left, 'cell')}"
+    share = f"{about(100 * land.left_km2 / land.region_km2)}% of the region"
     opening = f"{area} are left, {share}" if land.removed_km2.any() else f"The region has {area}"
     size, power, energy = (1000, "GWp", "TWh") if land.capacity_mwp >= 1000 else (1, "MWp", "GWh")
     assumed = " That spacing is assumed, and shading between rows is not counted until you set one."
     return (
         f"{opening}. Filled with rows at a ground cover ratio of {row_spacing(study.layout):g}, "
-        f"that land would hold {_about(land.capacity_mwp / size)} {power} and give "
-        f"{_about(land.energy_gwh / size)} {energy} a year.{'' if study.layout.gcr else assumed}"
+        f"that land would hold {about(land.capacity_mwp / size)} {power} and give "
+        f"{about(land.energy_gwh / size)} {energy} a year.{'' if study.layout.gcr else assumed}"
     )
 
 
 def method(analysis: Analysis) -> str:
     """Where the cells' radiation comes from, and how that relates to the ranking's."""
     settings, recorded = analysis.study.scan, stations(analysis)
-    if recorded is None or settings.stations == "ignore":
-        return f"Each cell has the figures of a site without records at its centre. {RESOLUTION}"
+    if recorded is None:
+        return f"Each cell has the figures of a site without records at its centre. {_BLOCKS}"
     if settings.stations == "interpolate":
         surface = "Radiation and cloud are interpolated between the stations, without the atlas."
     else:
         surface = (
-            f"The map agrees with the study's {count(len(recorded.sites), 'station')}, and returns "
-            f"to the atlas within {settings.station_reach_km:,g} km of them. {RESOLUTION}"
+            f"The map agrees with {count(len(recorded.sites), 'station')}, and is back "
+            f"at the atlas {settings.station_reach_km:,g} km from any. {_BLOCKS}"
         )
     return (
         f"{surface} The ranking of sites does not spread stations in this way, so it can give "
@@ -280,7 +291,7 @@ def notes(analysis: Analysis, land: Land) -> list[str]:
             found.append(f"{isolated(rule.layer.name)} removes no land: {cause}.")
     if area := dict(zip(land.constraints, land.removed_km2, strict=True)).get(NO_SLOPE):
         found.append(
-            f"The elevation model does not cover {_about(area)} km² of the region. The slope is "
+            f"The elevation model does not cover {about(area)} km² of the region. The slope is "
             "unknown there, so that land is left out."
         )
     if (cells := region(analysis).about_cells(settings.step_deg)) < _FEW_CELLS:
@@ -293,16 +304,14 @@ def notes(analysis: Analysis, land: Land) -> list[str]:
 
 def _model_notes(analysis: Analysis) -> list[str]:
     settings, choice = analysis.study.scan, analysis.study.radiation
-    recorded = None if settings.stations == "ignore" else stations(analysis)
+    recorded = stations(analysis)
     found = list(analysis.climate_notes) if recorded else []
     model = MODELS.get(choice.model)
     if recorded is None and (choice.model == MEASURED or (model and model.inputs)):
-        found.append(f"The model '{choice.model}' needs stations, so the map shows the atlas.")
+        found.append(f"The model '{choice.model}' needs stations nearby: the map is the atlas's.")
     if model and model.family == "clear sky" and not choice.coefficients:
         found.append(f"{model.id} assumes a cloudless sky: its figures are a ceiling.")
-    if recorded and settings.stations == "interpolate":
-        west, south, east, north = region(analysis).bounds
-        among = recorded.sites["latitude"].between(south, north)
-        if not (among & ((recorded.sites["longitude"] - west) % 360 <= east - west)).any():
-            found.append("No station lies in the region, so interpolating says little about it.")
+    interpolates = settings.stations == "interpolate"
+    if recorded and interpolates and not _within(recorded.sites, region(analysis).bounds).any():
+        found.append("No station lies in the region, so interpolating says little about it.")
     return found

@@ -23,7 +23,7 @@ from siting.sun import MONTH_NAMES
 from siting.ui import map
 from siting.ui.text import plain
 
-_PIXELS, _MONTH_WIDTH_PX = 2000, 130
+_PIXELS, _MONTH_WIDTH_PX = 2000, 150
 _MOST_MARKS = 300
 _OUTLINE = "#333333"
 _MERCATOR_LIMIT_DEG = 85
@@ -59,7 +59,8 @@ def _heat(scan: Scan, column: str) -> folium.FeatureGroup:
     south, north = np.clip([south, north], -_MERCATOR_LIMIT_DEG, _MERCATOR_LIMIT_DEG).tolist()
     top, bottom = np.arcsinh(np.tan(np.radians([north, south])))
     latitudes = np.degrees(np.arctan(np.sinh(picture.midpoints(top, bottom, _PIXELS))))
-    longitudes = picture.midpoints(west, east, min(scan.grid.columns, 4 * _PIXELS))
+    columns = min(scan.grid.columns, 4 * _PIXELS)
+    longitudes = picture.midpoints(west, east, columns * max(_PIXELS // columns, 1))
     url = picture.data_url(picture.png(scan, column, latitudes, longitudes))
     overlay = folium.raster_layers.ImageOverlay(
         url,
@@ -69,16 +70,17 @@ def _heat(scan: Scan, column: str) -> folium.FeatureGroup:
         pane="tilePane",
         z_index=9,
     )
-    return folium.FeatureGroup().add_child(overlay)
+    overlay.add_to(group := folium.FeatureGroup())
+    return group
 
 
 def _marks(scan: Scan, short_list: pd.DataFrame) -> folium.FeatureGroup:
     group = folium.FeatureGroup()
 
-    def mark(position: np.ndarray, html: str, size_px: int, height: int) -> None:
+    def mark(position: np.ndarray, html: str, size_px: int, above: int) -> None:
         icon = folium.DivIcon(html, (size_px, size_px), (size_px // 2, size_px // 2))
         where = position[::-1].tolist()
-        group.add_child(folium.Marker(where, icon=icon, interactive=False, z_index_offset=height))
+        group.add_child(folium.Marker(where, icon=icon, interactive=False, z_index_offset=above))
 
     if scan.stations is not None:
         for position in scan.grid.positions(scan.stations[:_MOST_MARKS]):

@@ -64,7 +64,9 @@ def land(scan: Scan) -> None:
     """What each constraint removes, and the row spacing that capacity rests on."""
     table = scan.land.table()
     if len(table) > 1:
-        widgets.table(table, "land", table.round(0) if scan.land.region_km2 > 1000 else table)
+        decimals = 0 if scan.land.region_km2 > 1000 else 2
+        areas = dict.fromkeys(table.filter(like="km2"), decimals)
+        widgets.table(table, "land", table.round(areas))
     else:
         st.caption("No constraint is set. Add them beside the map, under 'Constraints'.")
     widgets.number("layout.gcr", 0.05, width=220)

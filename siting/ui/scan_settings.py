@@ -48,7 +48,7 @@ def _discard(**changes: Any) -> None:
     shell.replace(shell.current().changed(scan=_settings().changed(**changes)))
 
 
-def _move(where: str | Rectangle | Layer) -> None:
+def _move(where: str | Rectangle | Layer | None) -> None:
     keep = shell.replace if _settings().polygons else shell.update
     keep(shell.current().changed(scan=_settings().over(where)))
 
@@ -78,6 +78,9 @@ def _only(things: list[Any], what: str) -> Any:
 
 
 def _by_name(settings: ScanSettings) -> None:
+    def move(name: str | None) -> None:
+        _move(borders.find(name)[0] if name else None)
+
     labels = borders.regions()["label"].drop_duplicates().tolist()
     if settings.region and settings.region not in labels:
         labels.append(settings.region)
@@ -87,9 +90,7 @@ def _by_name(settings: ScanSettings) -> None:
         index=None,
         placeholder="Type a name",
         accept_new_options=True,
-        **widgets.bound(
-            "region", settings.region, lambda name: name and _move(borders.find(name)[0])
-        ),
+        **widgets.bound("region", settings.region, move),
     )
 
 
@@ -133,8 +134,8 @@ def region_panel(analysis: Analysis, region: Region | None) -> None:
     widgets.number("scan.step_deg", 0.01)
     if region:
         st.caption(
-            f"About {count(region.about_cells(settings.step_deg), 'cell')}; this page scans up to "
-            f"{scans.MOST_CELLS:,}. {scans.RESOLUTION}"
+            f"About {scans.about(region.about_cells(settings.step_deg))} cells, of at most "
+            f"{scans.MOST_CELLS:,} on this page. {scans.RESOLUTION}"
         )
 
 

@@ -18,8 +18,8 @@ from siting.sun import MONTH_NAMES
 
 #: Pixels of a picture for each pixel of a chart, so that cells stay sharp in print.
 _SHARPNESS = 3
-_GAP, _HEADING = 8, 16
-_PLACE = {"x": alt.X("x:Q", scale=None), "y": alt.Y("y:Q", scale=None)}
+_GAP, _HEADING, _DISC = 8, 16, 11  # pixels
+_PLACE = alt.X("x:Q", scale=None), alt.Y("y:Q", scale=None)
 
 
 def heat_map(
@@ -51,11 +51,13 @@ def heat_map(
 
     def marks(positions: np.ndarray, **columns: object) -> alt.Chart:
         x, y = pixels(np.asarray(positions, float)).T
-        return alt.Chart(pd.DataFrame({"x": x, "y": y, **columns})).encode(**_PLACE)
+        return alt.Chart(pd.DataFrame({"x": x, "y": y, **columns})).encode(*_PLACE)
 
     countries = _borders("country", frame, tolerance_deg)
     provinces = _borders("province", frame, tolerance_deg) if tolerance_deg < 0.06 else []
-    best = marks(scan.grid.positions(short_list), rank=short_list["rank"].to_numpy(int))
+    listed = scan.grid.positions(short_list)
+    roomy = _have_room(pixels(listed))
+    best = marks(listed[roomy], rank=short_list["rank"].to_numpy(int)[roomy])
     layers = [
         drawn([shapely.box(*frame)], fill=basemap.SEA),
         drawn(countries, fill=basemap.LAND),
@@ -64,6 +66,7 @@ def heat_map(
         drawn(countries, filled=False, stroke=basemap.BORDER, strokeWidth=0.7),
         *lines(scan.exclusions, picture.EXCLUSION, 0.8),
         *lines(scan.networks, picture.NETWORK, 0.8),
+        marks(listed).mark_circle(size=25, fill="white", stroke="#111", strokeWidth=0.8, opacity=1),
         best.mark_circle(size=170, fill="white", stroke="#111", strokeWidth=0.8, opacity=1),
         best.mark_text(fontSize=8, fontWeight="bold", color="#111").encode(text="rank:N"),
         *([_legend(scan, column, label(column).title)] if len(scan.cells) else []),
@@ -82,12 +85,21 @@ def monthly_maps(scan: Scan, width: int, columns: int = 6) -> alt.LayerChart:
     names = alt.Chart(pd.DataFrame({"x": x + each / 2, "y": y - _HEADING / 2, "name": MONTH_NAMES}))
     layers = [
         _pictures(scan, MONTH_COLUMNS, frame, each, height, list(zip(x, y, strict=True))),
-        names.mark_text().encode(text="name:N", **_PLACE),
+        names.mark_text().encode(*_PLACE, text="name:N"),
         _legend(scan, MONTH_COLUMNS[0], label("ghi_kwh_m2_day").title),
     ]
     return alt.LayerChart(layer=layers, width=width, height=int(y[-1]) + height).configure_view(
         stroke=None
     )
+
+
+def _have_room(pixels: np.ndarray) -> list[int]:
+    """The marks whose numbered disc covers no earlier one's."""
+    kept: list[int] = []
+    for n, at in enumerate(pixels):
+        if (np.linalg.norm(pixels[kept] - at, axis=1) >= _DISC).all():
+            kept.append(n)
+    return kept
 
 
 def _borders(kind: str, frame: Bounds, tolerance_deg: float) -> list[shapely.Geometry]:
@@ -115,7 +127,7 @@ def _pictures(
     return (
         alt.Chart(pd.DataFrame(corners, columns=["x", "y"]).assign(url=urls))
         .mark_image(width=width, height=height, align="left", baseline="top", aspect=False)
-        .encode(url="url:N", **_PLACE)
+        .encode(*_PLACE, url="url:N")
     )
 
 
@@ -128,5 +140,5 @@ def _legend(scan: Scan, column: str, title: str) -> alt.Chart:
     return (
         alt.Chart(pd.DataFrame({"x": 0, "y": 0, "value": ends}))
         .mark_circle(size=0, opacity=1)
-        .encode(alt.Color("value:Q", title=title, scale=colours), **_PLACE)
+        .encode(alt.Color("value:Q", title=title, scale=colours), *_PLACE)
     )

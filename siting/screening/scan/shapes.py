@@ -5,11 +5,12 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 import numpy as np
+import pandas as pd
 import shapely
 
 from siting.errors import InputError
 from siting.screening.scan import ellipsoid
-from siting.screening.scan.layers import MOST_VERTICES, Layer
+from siting.screening.scan.layers import Layer
 from siting.values import Array
 
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ Bounds = tuple[float, float, float, float]
 _POINT, _LINE, _POLYGON = 0, 1, 2  # as shapely counts dimensions
 _DECIMALS = 5  # about a metre
 # A piece of line this short is straight, to a few metres, on any map.
-_PIECE_DEG = 0.1
+_PIECE_DEG, _MOST_CUTS = 0.1, 100_000
 _MOST_DRAWN = 30_000  # vertices
 
 
@@ -62,7 +63,7 @@ def geometries(*layers: Layer) -> Array:
     polygons = [
         shapely.Polygon(np.array(shell), [np.array(hole) for hole in holes])
         for layer in layers
-        for shell, *holes in layer.polygons
+        for shell, *holes in dict.fromkeys(layer.polygons)
     ]
     lines = [shapely.linestrings(line) for layer in layers for line in layer.lines]
     points = np.reshape([point for layer in layers for point in layer.points], (-1, 2))
@@ -153,10 +154,7 @@ class Surroundings:
         shapes, frame = geometries(layer), widened(bounds, reach_km)
         self._reach_km = reach_km
         self._areas = Areas(around(only_polygons(shapes), frame))
-        edges = outlines(shapes, frame) if reach_km else shapes[:0]
-        if shapely.length(edges).sum() > MOST_VERTICES * _PIECE_DEG:
-            raise InputError(f"The lines of {layer.name} are too long in all. Simplify the layer.")
-        self._pieces = _pieces(edges)
+        self._pieces = _pieces(outlines(shapes, frame) if reach_km else shapes[:0])
         self._flat = ellipsoid.mercator(self._pieces[..., 0], self._pieces[..., 1])
         self._tree = shapely.STRtree(shapely.linestrings(self._flat))
 
@@ -168,24 +166,23 @@ class Surroundings:
             return distance
         places = np.column_stack([longitude, latitude])[outside]
         flat = ellipsoid.mercator(*places.T)
-        _, _, flat_reach, _ = widened((0, latitude.min(), 0, latitude.max()), self._reach_km)
-        near, piece = self._tree.query_nearest(
-            shapely.points(flat), max_distance=flat_reach, all_matches=False
-        )
+        piece = self._tree.nearest(shapely.points(flat))
         start, end = self._pieces[piece].swapaxes(0, 1)
-        foot = start + _share_along(self._flat[piece], flat[near])[:, None] * (end - start)
-        distance[outside[near]] = ellipsoid.geodesic_km(places[near], foot)
+        foot = start + _share_along(self._flat[piece], flat)[:, None] * (end - start)
+        distance[outside] = ellipsoid.geodesic_km(places, foot)
         return np.where(distance <= self._reach_km, distance, np.inf)
 
 
 def _pieces(edges: Array) -> Array:
     """(piece, 2 ends, 2) short straight pieces of lines. A point is a piece without length."""
-    is_line = shapely.length(edges) > 0
-    lines = shapely.segmentize(edges[is_line], _PIECE_DEG)
+    lengths = shapely.length(edges)
+    is_line = lengths > 0
+    lines = shapely.segmentize(edges[is_line], max(_PIECE_DEG, lengths.sum() / _MOST_CUTS))
     vertices, line = shapely.get_coordinates(lines, return_index=True)
     pairs = np.stack([vertices[:-1], vertices[1:]], axis=1)[line[:-1] == line[1:]]
     points = shapely.get_coordinates(edges[~is_line])
-    return np.concatenate([pairs, np.stack([points, points], axis=1)])
+    pieces = np.concatenate([pairs, np.stack([points, points], axis=1)])
+    return pieces[~pd.DataFrame(pieces.reshape(-1, 4)).duplicated()]
 
 
 def _share_along(pieces: Array, points: Array) -> Array:

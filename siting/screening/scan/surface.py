@@ -10,7 +10,6 @@ from siting import sun
 from siting.climate import INFERRED, Climate
 from siting.dataset import no_records
 from siting.errors import InputError
-from siting.radiation.catalogue import ATLAS
 from siting.radiation.choice import RadiationChoice
 from siting.radiation.estimate import estimate_climate
 from siting.screening.scan.settings import StationUse
@@ -66,12 +65,14 @@ class Surface:
         self, choice: RadiationChoice, stations: Stations | None, use: StationUse, reach_km: float
     ) -> None:
         self._choice, self._reach_km = choice, reach_km
-        self._interpolates = use == "interpolate"
-        if self._interpolates:
-            stations = _with_radiation(stations)
-        self.stations = None if use == "ignore" else stations
-        if self.stations:
-            sites, climate = self.stations.sites, self.stations.climate
+        self._stations, self._interpolates = stations, use == "interpolate"
+        if self._interpolates and not stations:
+            raise InputError(
+                "Interpolating needs stations whose records give radiation, and a model other "
+                "than the atlas. Add station records, or choose another use of stations."
+            )
+        if stations:
+            sites, climate = stations.sites, stations.climate
             self._positions = unit_vectors(sites["latitude"], sites["longitude"])
             self._values = _layers(climate)
             self._departures = np.nan_to_num(
@@ -81,9 +82,9 @@ class Surface:
     def climate(self, cells: pd.DataFrame) -> Climate:
         """The climate of cells on land, from their latitude, longitude and elevation_m."""
         background = unrecorded_climate(cells, self._choice)
-        if not self.stations:
+        if not self._stations:
             return background
-        own, layers = self.stations.climate, _layers(background)
+        own, layers = self._stations.climate, _layers(background)
         reached, vouched, own_error = np.zeros((3, len(cells)))
         observed = np.zeros(len(cells), bool)
         for part, distance in self._distances(cells):
@@ -122,13 +123,3 @@ class Surface:
             part = slice(start, start + size)
             squared_chord = 2 - 2 * positions[part] @ self._positions.T
             yield part, chord_to_km(np.sqrt(np.maximum(squared_chord, 1e-15)))
-
-
-def _with_radiation(stations: Stations | None) -> Stations:
-    """The stations whose radiation is their own."""
-    if stations is None or not (own := stations.climate.source != ATLAS).any():
-        raise InputError(
-            "Interpolating needs stations whose records give radiation, and a model other than "
-            "the atlas. Add station records, or choose another use of stations."
-        )
-    return Stations(stations.sites[own], stations.climate[own])

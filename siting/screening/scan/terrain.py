@@ -3,6 +3,7 @@
 import math
 import warnings
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -12,6 +13,7 @@ import numpy as np
 from siting.dataset import ELEVATION_RANGE_M
 from siting.errors import InputError
 from siting.screening.scan import ellipsoid
+from siting.screening.scan.grid import Grid
 from siting.screening.scan.layers import MOST_TERRAIN_PIXELS, Terrain
 from siting.screening.scan.shapes import Bounds, layer_name
 from siting.values import Array
@@ -39,33 +41,24 @@ def read_terrain(name: str, source: bytes | Path, bounds: Bounds) -> Terrain:
     and slope are then averaged over square blocks of them.
     """
     rasterio = need_rasterio()
-    from rasterio.vrt import WarpedVRT
-
     try:
         with ExitStack() as stack, warnings.catch_warnings():
             warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
             # Any other driver would let the file name further files, or addresses, to be opened.
             if isinstance(source, bytes):
-                opened = stack.enter_context(rasterio.MemoryFile(source or b" ")).open(
-                    driver="GTiff"
-                )
+                file = stack.enter_context(rasterio.MemoryFile(source or b" "))
+                model = stack.enter_context(file.open(driver="GTiff"))
             else:
-                opened = rasterio.open(source.resolve(), driver="GTiff")
-            model = stack.enter_context(opened)
+                model = stack.enter_context(rasterio.open(source.resolve(), driver="GTiff"))
             _check(name, model)
-            in_degrees = WarpedVRT(
-                model,
-                crs="EPSG:4326",
-                resampling=rasterio.enums.Resampling.bilinear,
-                dtype="float32",
-                nodata=np.nan,
-                tolerance=0.001,
-            )
-            to_metres = _METRES_PER_UNIT.get((model.units[0] or "").lower(), 1)
-            scale = model.scales[0] * to_metres, model.offsets[0] * to_metres
-            return _measured(name, stack.enter_context(in_degrees), bounds, *scale)
+            grid = _grid(name, model, bounds)
+            elevation, slope = _measured(name, model, grid)
     except (rasterio.errors.RasterioError, rasterio._err.CPLE_BaseError):
         raise InputError(f"{name} is not a GeoTIFF that can be read and placed on a map.") from None
+    if np.isnan(elevation).all():
+        raise InputError(f"{name} has no heights within the region.")
+    place = {"west": grid.west, "north": grid.north, "step_deg": grid.step_deg * _block(grid)}
+    return Terrain.of(elevation, slope, name=layer_name(name), **place)
 
 
 def _check(name: str, model: Any) -> None:
@@ -77,20 +70,22 @@ def _check(name: str, model: Any) -> None:
         raise InputError(f"{name} is stored in blocks that are too large. Save it as tiles.")
 
 
-def _window(model: Any, bounds: Bounds) -> tuple[range, range]:
-    """The rows and columns of the model within a frame."""
+def _grid(name: str, model: Any, bounds: Bounds) -> Grid:
+    """A grid of degrees as fine as the model, over its part within a frame and a pixel more."""
+    from rasterio.warp import transform_bounds
+
+    left, bottom, right, top = transform_bounds(model.crs, "EPSG:4326", *model.bounds)
+    bottom, top = sorted((bottom, top))
+    if not (math.isfinite(left + right) and -91 <= bottom < top <= 91):
+        raise InputError(f"{name} does not lie on the globe. Check its coordinate system.")
+    right += 360 * (right < left)
+    step = (top - bottom) / model.height
     west, south, east, north = bounds
-    turn = 360 * round((model.bounds.left + model.bounds.right - west - east) / 720)
-    top, left = model.index(west + turn, north)
-    bottom, right = model.index(east + turn, south)
-    return (
-        range(max(top - 1, 0), min(bottom + 2, model.height)),
-        range(max(left - 1, 0), min(right + 2, model.width)),
-    )
-
-
-def _measured(name: str, model: Any, bounds: Bounds, scale: float, offset_m: float) -> Terrain:
-    rows, columns = _window(model, bounds)
+    turn = 360 * round((left + right - west - east) / 720)
+    rows = range(model.height)[_span(top - north, top - south, step)]
+    columns = range(round((right - left) / step))[
+        _span(west + turn - left, east + turn - left, step)
+    ]
     if min(len(rows), len(columns)) < 2:
         raise InputError(f"{name} does not cover any of the region.")
     if len(rows) * len(columns) > MOST_PIXELS:
@@ -98,27 +93,56 @@ def _measured(name: str, model: Any, bounds: Bounds, scale: float, offset_m: flo
             f"{name} has more than {MOST_PIXELS:,} pixels in the region. Resample it, or choose "
             "a smaller region."
         )
-    block = 1
-    while len(rows[::block]) * len(columns[::block]) > MOST_TERRAIN_PIXELS:
-        block += 1
-    strip_rows = block * max(_STRIP_PIXELS // (block * len(columns)), 1)
+    return Grid(step, left + columns.start * step, top - rows.start * step, len(rows), len(columns))
 
-    step_deg, strips = model.res[0], []
-    for top in rows[::strip_rows]:
-        # One row more on either side gives the slope at the strip's own edges.
-        first, end = max(top - 1, rows.start), min(top + strip_rows + 1, rows.stop)
-        height = model.read(1, window=((first, end), (columns.start, columns.stop)))
-        height = _plausible(name, height * scale + offset_m)
-        latitude = model.bounds.top - (np.arange(first, end) + 0.5) * step_deg
-        both = np.stack([height, _slope_deg(height, latitude, step_deg)])
-        strips.append(_block_means(both[:, top - first :][:, :strip_rows], block))
-    elevation, slope = np.concatenate(strips, axis=1)
-    if np.isnan(elevation).all():
-        raise InputError(f"{name} has no heights within the region.")
-    west, north = model.xy(rows.start, columns.start, offset="ul")
-    return Terrain.of(
-        elevation, slope, name=layer_name(name), west=west, north=north, step_deg=step_deg * block
+
+def _span(start_deg: float, end_deg: float, step_deg: float) -> slice:
+    return slice(
+        max(math.floor(start_deg / step_deg) - 1, 0), max(math.ceil(end_deg / step_deg) + 1, 0)
     )
+
+
+def _block(grid: Grid) -> int:
+    """The side of the smallest square blocks of pixels that are few enough to keep."""
+    block = 1
+    while math.ceil(grid.rows / block) * math.ceil(grid.columns / block) > MOST_TERRAIN_PIXELS:
+        block += 1
+    return block
+
+
+def _measured(name: str, model: Any, grid: Grid) -> Array:
+    """Height and slope by (2, row, column) of blocks, worked out a strip at a time."""
+    block, strips = _block(grid), []
+    strip_rows = block * max(_STRIP_PIXELS // (block * grid.columns), 1)
+    for top in range(0, grid.rows, strip_rows):
+        # One row more on either side gives the slope at the strip's own edges.
+        first, end = max(top - 1, 0), min(top + strip_rows + 1, grid.rows)
+        strip = replace(grid, north=grid.north - first * grid.step_deg, rows=end - first)
+        height = _plausible(name, _heights_m(model, strip))
+        both = np.stack([height, _slope_deg(height, strip)])
+        strips.append(_block_means(both[:, top - first :][:, :strip_rows], block))
+    return np.concatenate(strips, axis=1)
+
+
+def _heights_m(model: Any, grid: Grid) -> Array:
+    import rasterio.vrt
+
+    with rasterio.vrt.WarpedVRT(
+        model,
+        crs="EPSG:4326",
+        transform=rasterio.Affine(grid.step_deg, 0, grid.west, 0, -grid.step_deg, grid.north),
+        height=grid.rows,
+        width=grid.columns,
+        dtype="float32",
+        nodata=np.nan,
+        # Plain bilinear heights at exact places: GDAL's short cuts would ripple the slope.
+        resampling=rasterio.enums.Resampling.bilinear,
+        tolerance=0.001,
+        XSCALE=1,
+        YSCALE=1,
+    ) as warped:
+        heights: Array = warped.read(1) * model.scales[0] + model.offsets[0]
+    return heights * _METRES_PER_UNIT.get((model.units[0] or "").lower(), 1)
 
 
 def _plausible(name: str, height_m: Array) -> Array:
@@ -131,10 +155,11 @@ def _plausible(name: str, height_m: Array) -> Array:
     return height_m
 
 
-def _slope_deg(height_m: Array, latitude: Array, step_deg: float) -> Array:
+def _slope_deg(height_m: Array, grid: Grid) -> Array:
     """The steepest slope at each pixel, by central differences."""
+    latitude = grid.north - (np.arange(grid.rows) + 0.5) * grid.step_deg
     rises = np.gradient(height_m)
-    runs_m = (1000 * step_deg * km[:, None] for km in ellipsoid.km_per_degree(latitude))
+    runs_m = (1000 * grid.step_deg * km[:, None] for km in ellipsoid.km_per_degree(latitude))
     gradient = np.hypot(*(rise / run for rise, run in zip(rises, runs_m, strict=True)))
     return np.where(np.isnan(height_m), np.nan, np.degrees(np.arctan(gradient)))
 

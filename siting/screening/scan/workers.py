@@ -82,7 +82,7 @@ def _on_cores(job: Job, tiles: Sequence[Tile], workers: int) -> Results:
         workers, multiprocessing.get_context("spawn"), _start_process, (job,)
     )
     try:
-        yield from _in_order(functools.partial(pool.submit, _in_process), tiles, workers)
+        yield from _in_order(lambda tile: pool.submit(_in_process, tile), tiles, workers)
     except BrokenExecutor:
         raise InputError(
             "A worker process was ended, perhaps for lack of memory. Try fewer workers."

@@ -1,0 +1,91 @@
+"""Speed and memory of the region scan: python -m benchmarks.scan"""
+
+import tempfile
+from pathlib import Path
+
+import geopandas
+import numpy as np
+import pandas as pd
+import pvlib
+import pyarrow.parquet
+import shapely
+from scipy.optimize import minimize_scalar
+
+from benchmarks.harness import command, seconds, show
+from siting.analysis import Analysis
+from siting.report import scan
+from siting.screening.scan.settings import ScanSettings
+from siting.study import Study
+
+
+def pvlib_site():
+    """The peer: one site's best tilt from an hourly year, by pvlib and a bounded search."""
+    times = pd.date_range("2025-01-01 00:30", periods=8760, freq="h", tz="UTC")
+    sun = pvlib.solarposition.get_solarposition(times, 30, 57)
+    zenith, azimuth = sun["apparent_zenith"].to_numpy(), sun["azimuth"].to_numpy()
+    sky = pvlib.clearsky.simplified_solis(90 - zenith)
+
+    def loss(tilt):
+        light = pvlib.irradiance.get_total_irradiance(
+            tilt, 180, zenith, azimuth, **sky, dni_extra=1361, model="perez"
+        )
+        return -np.nansum(light["poa_global"])
+
+    minimize_scalar(loss, bounds=(0, 90), method="bounded", options={"xatol": 0.1})
+
+
+def made_up_layers(folder):
+    """Options for 2,000 excluded patches and 300 power lines, strewn over Iran."""
+    random = np.random.default_rng(0)
+    places = random.uniform((44, 25), (63, 40), (2000, 2))
+    walks = places[:300, None] + random.normal(0, 0.05, (300, 100, 2)).cumsum(axis=1)
+    layers = {
+        "parks": shapely.buffer(shapely.points(places), 0.05),
+        "lines": shapely.linestrings(walks),
+    }
+    for name, shapes in layers.items():
+        geopandas.GeoSeries(shapes, crs=4326).to_file(folder / f"{name}.gpkg")
+    return "--exclude", f"{folder / 'parks.gpkg'}:1000", "--near", f"{folder / 'lines.gpkg'}:50"
+
+
+def main(folder):
+    def iran(step, *options, ending="parquet"):
+        path = folder / f"iran.{ending}"
+        return command("scan", "--region", "Iran", "--step", step, "-o", path, *options)
+
+    def cells():
+        return pyarrow.parquet.read_metadata(folder / "iran.parquet").num_rows
+
+    kerman = Study(scan=ScanSettings(region="Kerman", step_deg=0.05))
+    show(
+        "Kerman at 0.05°, in a running program",
+        seconds(lambda: scan.result(Analysis(kerman))),
+        "s",
+        2,
+    )
+    words = "scan", "--region", "Kerman", "--step", 0.05, "-o", folder / "kerman.csv"
+    show("Kerman at 0.05°, the whole command", seconds(lambda: command(*words)), "s", 2)
+
+    for ending in ("csv", "parquet", "gpkg", "tif"):
+        time, memory = iran(0.01, "--workers", 2, ending=ending)
+        show(f"Iran at 0.01° to .{ending}, two workers", time, "s", 60)
+        show("  memory of all processes", memory, "MB", 1500)
+    time, memory = iran(0.01, "--workers", 2, *made_up_layers(folder))
+    show("The same to .parquet, under 2,000 exclusions and 300 lines", time, "s")
+    show("  memory of all processes", memory, "MB")
+
+    start_up, _ = iran(2, "--workers", 1)
+    small, small_memory = iran(0.0316, "--workers", 1)
+    few = cells()
+    large, large_memory = iran(0.01, "--workers", 1)
+    show(f"One worker, {few:,} cells", small, "s")
+    show(f"One worker, {cells():,} cells", large, "s")
+    show("  times as long, less the start-up of each", (large - start_up) / (small - start_up))
+    show("  times the memory", large_memory / small_memory)
+    show("A cell, written to its file", 1e6 * large / cells(), "µs")
+    show("pvlib, the best tilt of one site", 1e6 * seconds(pvlib_site), "µs")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))

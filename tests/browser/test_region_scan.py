@@ -1,0 +1,105 @@
+import io
+import json
+
+import geopandas
+import pandas as pd
+import pytest
+import shapely
+from playwright.sync_api import expect
+
+from siting.screening.scan.settings import ScanSettings
+from siting.study import Study, link
+from siting.study.file import load_study
+
+pytestmark = pytest.mark.browser
+
+
+def address(app, **settings):
+    return link.address(f"{app}/Region_scan", link.pack(Study(scan=ScanSettings(**settings))))
+
+
+def the_map(visitor):
+    return visitor.page.frame_locator("iframe").first
+
+
+def upload(visitor, title, path):
+    box = visitor.page.get_by_test_id("stFileUploader").filter(has_text=title)
+    box.locator("input[type=file]").set_input_files(path)
+    visitor.page.wait_for_timeout(700)
+    return visitor.settle()
+
+
+def test_from_the_example_to_new_candidates(app, visitor):
+    page = visitor.open(f"{app}/Region_scan").page
+    expect(visitor.answer).to_have_count(0)
+    page.get_by_role("button", name="Scan Sistan and Baluchestan").click()
+    expect(visitor.settle().answer).to_contain_text("The best land in Sistan and Baluchestan")
+    expect(the_map(visitor).locator(".listed")).to_have_count(10)
+    expect(page.get_by_test_id("stImage")).to_have_count(12)
+
+    heat = the_map(visitor).locator("img.heat")
+    by_score = heat.get_attribute("src")
+    visitor.click("Yield")
+    expect(heat).not_to_have_attribute("src", by_score)
+    expect(page.locator("small", has_text="Yield (kWh/kWp):")).to_be_visible()
+    the_map(visitor).locator(".leaflet-container").click()
+    expect(page.get_by_text("°E: Elevation (m)")).to_be_visible()
+
+    visitor.fill("Places on the short list", 3).open(page.url)
+    expect(the_map(visitor).locator(".listed")).to_have_count(3)
+    visitor.click("Add to the candidates").go("Rank sites")
+    expect(visitor.answer).to_contain_text("first of 9")
+
+
+def test_constraints_and_downloads(app, visitor, tmp_path):
+    park = tmp_path / "park.gpkg"
+    geopandas.GeoSeries([shapely.box(56, 29, 57, 32)], crs=4326).to_crs(32640).to_file(park)
+    line = tmp_path / "line.geojson"
+    line.write_text(json.dumps({"type": "LineString", "coordinates": [[58, 29], [58, 32]]}))
+    page = visitor.open(address(app, region="Kerman, Iran", has_run=True)).page
+
+    visitor.click("Rectangle")
+    for title, degrees in {
+        "North (°N)": 31,
+        "South (°N)": 30,
+        "West (°E)": 56,
+        "East (°E)": 58,
+    }.items():
+        page.get_by_label(title).fill(str(degrees))
+    visitor.click("Use this rectangle")
+    expect(page.get_by_text("in 200 cells")).to_be_visible()
+
+    upload(visitor.click("Constraints").click("Land to exclude"), "Protected land", park)
+    expect(page.get_by_text("in 100 cells are left, 50% of the region")).to_be_visible()
+    visitor.fill("Buffer (m)", 10_000)
+    expect(page.get_by_text("in 90 cells are left")).to_be_visible()
+    upload(visitor.click("Distance to the grid or roads"), "Power lines", line)
+    expect(page.get_by_text("in 20 cells are left")).to_be_visible()
+
+    assert len(pd.read_csv(io.BytesIO(visitor.download("CSV", nth=-1)))) == 20
+    assert len(pd.read_parquet(io.BytesIO(visitor.download("Parquet")))) == 20
+    assert len(json.loads(visitor.download("GeoJSON"))["features"]) == 20
+    assert visitor.download("GeoPackage").startswith(b"SQLite")
+    (tmp_path / "scan.tif").write_bytes(visitor.download("GeoTIFF"))
+
+    upload(visitor.click("Elevation and slope"), "Elevation model", tmp_path / "scan.tif")
+    expect(page.get_by_text("An elevation model has one, of heights")).to_be_visible()
+    expect(page.get_by_text("in 20 cells are left")).to_be_visible()
+    visitor.fill("Lowest elevation (m)", 8000)
+    expect(visitor.answer).to_contain_text("No land is left")
+
+
+def test_a_link_to_too_large_a_grid_shows_the_command(app, visitor):
+    page = visitor.open(address(app, region="Iran", step_deg=0.01, has_run=True)).page
+    expect(page.get_by_text("the limit here is 250,000")).to_be_visible()
+    expect(page.get_by_text("siting scan study.json -o scan.parquet")).to_be_visible()
+    assert load_study(visitor.download("Save the study", nth=-1)).scan.step_deg == 0.01
+    expect(visitor.fill("Grid step (°)", 0.5).answer).to_contain_text("The best land in Iran")
+
+
+def test_choosing_a_region_by_its_persian_name(app, visitor):
+    page = visitor.open(address(app, has_run=True)).page
+    expect(page.get_by_text("Choose a country or province")).to_be_visible()
+    page.get_by_role("combobox").first.fill("کرمان")
+    page.get_by_role("option", name="کرمان").click()
+    expect(visitor.settle().answer).to_contain_text("The best land in Kerman, Iran")
