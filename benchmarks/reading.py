@@ -1,30 +1,18 @@
-"""Reading large files, beside `pandas.read_csv`: python benchmarks/reading.py
+"""Reading large files, beside `pandas.read_csv`: python -m benchmarks.reading
 
-Each large file is read in a fresh process, so that the peak memory is its own.
+Records are read by the whole command `siting inspect`, from the start of Python to its exit.
 """
 
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from harness import seconds, show
 
+from benchmarks.harness import command, seconds, show
 from siting.readers import read_path
 
 DAYS_A_STATION = 10_000
-MEASURE = """
-import resource, sys, time
-import pandas
-from siting.readers import read_path
-start = time.perf_counter()
-rows = len({reader})
-print(rows, time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
-"""
-OURS = "read_path(sys.argv[1]).dataset.records"
-PANDAS = "pandas.read_csv(sys.argv[1], parse_dates=['date'])"
 
 
 def daily_records(rows):
@@ -52,14 +40,6 @@ def daily_records(rows):
     )
 
 
-def in_fresh_process(reader, path, rows):
-    """Seconds to read the file, and the peak MB of the process."""
-    output = subprocess.check_output([sys.executable, "-c", MEASURE.format(reader=reader), path])
-    count, elapsed, peak = map(float, output.split())
-    assert count == rows
-    return elapsed, peak / (1e6 if sys.platform == "darwin" else 1e3)
-
-
 def main(path):
     chance = np.random.default_rng(0)
     place = chance.uniform((27, 52), (36, 60), (100_000, 2)).round(5)
@@ -72,9 +52,11 @@ def main(path):
         daily_records(rows).to_csv(path, index=False)
         report(f"{rows:,} daily rows, {path.stat().st_size / 1e6:.0f} MB", path, rows)
         if rows == 1_000_000:
-            elapsed, peak = in_fresh_process(PANDAS, path, rows)
-            show("  pandas.read_csv", elapsed, "s")
-            show("  its peak memory", peak, "MB")
+            show(
+                "  pandas.read_csv",
+                seconds(lambda: pd.read_csv(path, parse_dates=["date"]), 1),
+                "s",
+            )
 
     table = daily_records(1_000_000)
     text = table.to_csv(index=False, sep=";", decimal=",", date_format="%d/%m/%Y")
@@ -84,7 +66,7 @@ def main(path):
 
 def report(title, path, rows):
     has_target = rows == 1_000_000
-    elapsed, peak = in_fresh_process(OURS, path, rows)
+    elapsed, peak = command("inspect", path)
     show(title, elapsed, "s", at_most=10 if has_target else None)
     show("  peak memory", peak, "MB", at_most=1000 if has_target else None)
 

@@ -8,10 +8,11 @@ import pandas as pd
 from siting.cli.output import printable, readable
 from siting.cli.reading import reading_options
 from siting.errors import InputError
-from siting.readers import ReadOptions, read_path
+from siting.inputs import _saved_study
+from siting.readers import Reading, ReadOptions, read_path
 from siting.readers.reading import Unusable, columns_table
 
-_SHOWN_ROWS = 5
+_SHOWN_SITES, _SHOWN_RECORDS = 40, 12
 
 
 @click.command()
@@ -26,6 +27,10 @@ def inspect(
     """Show how a file is understood: its columns, units and rows left out."""
     if (lat is None) != (lon is None):
         raise InputError("Give --lat and --lon together.")
+    if study := _saved_study(file):
+        title = f"the saved study '{study.title}'" if study.title else "a saved study"
+        _describe(Reading(file.name, study.dataset, {"Format": title}))
+        return
     try:
         result = read_path(
             file, reading.changed(latitude=lat, longitude=lon, elevation_m=elevation)
@@ -35,13 +40,22 @@ def inspect(
             "Columns, as far as they were understood", columns_table(problem.columns, keys=True)
         )
         raise
+    _describe(result)
+
+
+def _describe(result: Reading) -> None:
     click.echo(printable(f"{result.name}: {result.summary}"))
     for what, fact in result.facts.items():
         click.echo(printable(f"  {what}: {fact}"))
     dataset = result.dataset
     _section("Columns", columns_table(result.columns, keys=True))
-    _section("First sites", dataset.sites.drop(columns="site").head(_SHOWN_ROWS))
-    _section("First records", dataset.records.drop(columns="site").head(_SHOWN_ROWS))
+    _section("First sites", dataset.sites.drop(columns="site").head(_SHOWN_SITES))
+    _section("First records", dataset.records.drop(columns="site").head(_SHOWN_RECORDS))
+    names = dataset.sites.set_index("site")["name"]
+    origins = [
+        (names[site], hours.origin, len(hours.hours)) for site, hours in dataset.weather.items()
+    ]
+    _section("Hourly weather", pd.DataFrame(origins, columns=["Site", "From", "Rows"]))
     _section("Left out", pd.DataFrame(result.left_out, columns=["Row", "Cause"]))
     if result.remarks:
         click.echo("\nNotes\n" + printable("\n".join(result.remarks)))

@@ -51,8 +51,9 @@ def open_file(name: str, data: bytes, options: ReadOptions, account: Account) ->
     declared = re.match(rb"<\?xml[^>]*encoding=.((?!utf)[\w-]+)", data[:200], re.IGNORECASE)
     account.facts["Format"] = "text"
     text = decode(data, options.encoding or (declared[1].decode() if declared else None), account)
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
     if "```" in text[:100]:  # copied from a chat, with its code fence
-        text = re.sub(r"(?m)^```\w*\r?$", "", text)
+        text = re.sub(r"(?m)^```\w*$", "", text)
     if re.match(
         r"\s*<(\?xml|!|(\w+:)?kml|html|table|\w+[ >][^\n,;]*\s*<)", text[:2000], re.IGNORECASE
     ):

@@ -44,7 +44,9 @@ def split_clock(text: pd.Series) -> tuple[pd.Series, pd.Series]:
 
 def parse(cell: str) -> tuple[float, float, float, int]:
     """Year, month and day, and what the text shows of its order and calendar."""
-    text = numbers.plain(cell[:60]).lstrip("'").replace("\u200c", "")
+    if len(cell) > 60:
+        return _NO_DATE
+    text = numbers.plain(cell).lstrip("'").replace("\u200c", "")
     if re.fullmatch(r"\d{1,8}(\.0*)?|\d{5}\.\d+", text):
         return _from_number(int(float(text)))
     figures = re.findall(r"[0-9]+", text)

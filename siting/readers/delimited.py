@@ -23,12 +23,15 @@ _SEPARATORS |= {"،": "comma"}
 #: Columns lined up with spaces: wide gaps, which let names hold a space, or any gap.
 _GAPS = (r"[ \t]{2,}|\t", r"[ \t]+")
 _NO_SEPARATOR = "\x1f"
+#: Characters that are split at a time.
+_FIRST_BLOCK, _BLOCK = 20_000, 2_000_000
+_MOST_LINES_IN_CELL = 100
 
 
 def read_text(text: str, options: ReadOptions, account: Account) -> Sheet:
-    """Find the separator and split the text."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n\x1a\0")
-    limits.check(text.count("\n"), limits.ROWS, "rows")
+    """Find the separator, and split text whose lines end in line feeds."""
+    lines = text.count("\n") + (not text.endswith("\n"))
+    limits.check(lines, limits.ROWS, "rows")
     try:
         if stated := re.match(r'"?sep=([^\n"])"?[^\n]*', text, re.IGNORECASE):
             separator, text = stated[1], text[stated.end() :]
@@ -41,9 +44,8 @@ def read_text(text: str, options: ReadOptions, account: Account) -> Sheet:
         raise InputError(
             "A cell is over 131,072 characters long. Look for a quotation mark that is not closed."
         ) from None
-    if 0 < len(grid) <= text.count("\n"):
+    if 0 < len(grid) < lines:
         _check_quotes(grid, separator)
-    del text
     return find_sheet(grid, options, account, by_spaces=by_spaces)
 
 
@@ -86,28 +88,49 @@ def _find_separator(text: str, options: ReadOptions) -> str:
 
 
 def _split(text: str, separator: str) -> pd.DataFrame:
-    """Arrow splits the even rows below the titles, ten times faster than `csv` does."""
-    top = "".join(islice(_lines(text), HEAD_ROWS))
-    if len(top) < len(text) and separator.isascii() and top.count('"') % 2 == 0:
-        rows = list(_rows(top, separator))
-        names = [str(n) for n in range(max(map(len, rows[-10:]), default=0))]
-        limits.check_shape(text.count("\n"), max(map(len, rows)))
-        if names and f'{separator} "' not in text:
-            try:
-                rest = pyarrow.csv.read_csv(
-                    pa.py_buffer(text[len(top) :].encode()),
-                    pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
-                    pyarrow.csv.ParseOptions(
-                        delimiter=separator, newlines_in_values=True, ignore_empty_lines=False
-                    ),
-                    pyarrow.csv.ConvertOptions(
-                        column_types=dict.fromkeys(names, pa.large_string())
-                    ),
-                )
-                return stacked([grid_of(rows), rest.to_pandas().rename(columns=int)])
-            except ValueError:
-                pass  # uneven rows
-    return grid_of(_rows(text, separator))
+    """Arrow splits blocks of even rows, ten times faster than `csv`, which takes the others."""
+    grids, rows, width = [], 0, 0
+    for block in _blocks(text):
+        grid = _even_rows(block, separator, width)
+        grids.append(grid_of(_rows(block, separator)) if grid is None else grid)
+        rows += len(grids[-1])
+        limits.check_shape(rows, max(grid.shape[1] for grid in grids))
+        width = max(grids[-1].tail(10).count(axis=1), default=0)
+    return stacked(grids)
+
+
+def _blocks(text: str) -> Iterator[str]:
+    """Whole lines: a few that may hold titles, then many at a time. No quoted cell is cut."""
+    start, size = 0, _FIRST_BLOCK
+    while start < len(text):
+        end = text.find("\n", start + size) + 1 or len(text)
+        quotes = text.count('"', start, end)
+        for _ in range(_MOST_LINES_IN_CELL):
+            if quotes % 2 == 0 or end == len(text):
+                break
+            line_start, end = end, text.find("\n", end) + 1 or len(text)
+            quotes += text.count('"', line_start, end)
+        yield text[start:end]
+        start, size = end, _BLOCK
+
+
+def _even_rows(block: str, separator: str, width: int) -> pd.DataFrame | None:
+    """The block's grid, if each row has `width` cells and Arrow would read them as `csv` does."""
+    if not width or not separator.isascii() or f'{separator} "' in block:
+        return None
+    names = [str(n) for n in range(width)]
+    try:
+        table = pyarrow.csv.read_csv(
+            pa.py_buffer(block.encode()),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+            pyarrow.csv.ParseOptions(
+                delimiter=separator, newlines_in_values=True, ignore_empty_lines=False
+            ),
+            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+        )
+    except ValueError:
+        return None
+    return pd.DataFrame({int(name): cells.str.strip() for name, cells in table.to_pandas().items()})
 
 
 def _check_quotes(grid: pd.DataFrame, separator: str) -> None:

@@ -1,6 +1,6 @@
 """The cells of any container as text, and where the table lies among them.
 
-A *grid* is a DataFrame of text with numbered columns and one row for each row of the file.
+A *grid* is a DataFrame of trimmed text with numbered columns and one row for each row of the file.
 A cell that its row does not reach is missing; a blank one is ''.
 """
 
@@ -13,10 +13,18 @@ from itertools import islice, zip_longest
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from siting.errors import InputError
 from siting.readers import limits
-from siting.readers.header import HEAD_ROWS, Row, find_header, is_units_row
+from siting.readers.header import (
+    HEAD_ROWS,
+    Row,
+    find_header,
+    is_units_row,
+    title_lines,
+    with_second_row,
+)
 from siting.readers.options import ReadOptions
 from siting.readers.reading import Account
 from siting.text import listing
@@ -44,14 +52,17 @@ def grid_of(rows: Iterable[Row]) -> pd.DataFrame:
     while chunk := list(islice(rows, _CHUNK_ROWS)):
         length, width = length + len(chunk), max(width, *map(len, chunk))
         limits.check_shape(length, width)
-        columns = {at: pd.array(cells, dtype="str") for at, cells in enumerate(zip_longest(*chunk))}
+        columns = {
+            at: pd.Series(cells, dtype="str").str.strip()
+            for at, cells in enumerate(zip_longest(*chunk))
+        }
         parts.append(pd.DataFrame(columns, index=range(len(chunk))))
-    return stacked(parts) if parts else pd.DataFrame()
+    return stacked(parts)
 
 
 def stacked(grids: list[pd.DataFrame]) -> pd.DataFrame:
     """Grids of any width, one below the other."""
-    return pd.concat(grids, ignore_index=True).astype("str")
+    return pd.concat(grids, ignore_index=True).astype("str") if grids else pd.DataFrame()
 
 
 def cell_text(value: object) -> str:
@@ -80,7 +91,7 @@ def sheet_of_frame(frame: pd.DataFrame) -> Sheet:
 def head(grid: pd.DataFrame) -> list[list[str]]:
     """The first rows, each as long as it is in the file."""
     rows = grid.head(HEAD_ROWS).to_numpy().tolist()
-    return [[cell.strip() for cell in row if isinstance(cell, str)] for row in rows]
+    return [[cell for cell in row if isinstance(cell, str)] for row in rows]
 
 
 def find_sheet(
@@ -95,15 +106,17 @@ def find_sheet(
             raise InputError(f"It has no row {options.header_row} to take column names from.")
     account.facts["Column names"] = "none" if at is None else f"row {at + 1}"
     headers = [""] * grid.shape[1] if at is None else top[at]
-    names = _distinct(headers + [""] * (grid.shape[1] - len(headers)))
-    titles = tuple(" ".join(filter(None, row)) for row in top[: at or 0] if any(row))
-    start, stated_units = 0 if at is None else at + 1, {}
-    if 0 < start < len(top) and is_units_row(top[start]):
-        stated_units = dict(zip(names, top[start], strict=False))
+    start = 0 if at is None else at + 1
+    below = top[start] if 0 < start < len(top) else []
+    joined = with_second_row(headers, below)
+    names = _distinct(joined + [""] * (grid.shape[1] - len(headers)))
+    stated_units = {}
+    if joined != headers or is_units_row(below):
+        stated_units = dict(zip(names, below, strict=False))
         start += 1
 
     body = grid.iloc[start:].set_axis(names, axis=1)
-    cells = pd.DataFrame({name: body[name].fillna("").str.strip() for name in names})
+    cells = pd.DataFrame({name: _filled(body[name]) for name in names})
     filled = (cells != "").to_numpy(bool)
     used = filled.any(axis=1)
     if not used.any():
@@ -117,9 +130,18 @@ def find_sheet(
         account.note(f"Rows that end early have their last cells blank: {listing(rows[short])}.")
     wanted = filled[~misshapen].any(axis=0)
     wanted[named] = True
-    cells = cells.loc[used, wanted].reset_index(drop=True)
+    cells = (cells if used.all() else cells[used]).loc[:, wanted].reset_index(drop=True)
     faults = {"its cells do not line up with the column names": misshapen[used]}
-    return Sheet(cells, rows[used], titles, stated_units, faults, nameless=at is None)
+    return Sheet(
+        cells, rows[used], title_lines(top[: at or 0]), stated_units, faults, nameless=at is None
+    )
+
+
+def _filled(column: pd.Series) -> pd.api.extensions.ExtensionArray:
+    """`fillna("")` without a copy of the blocks that lack nothing."""
+    blocks = pa.chunked_array(column).chunks
+    filled = [block.fill_null("") if block.null_count else block for block in blocks]
+    return pd.array(pa.chunked_array(filled, pa.large_string()), dtype="str")
 
 
 def _distinct(headers: Iterable[str]) -> list[str]:

@@ -10,8 +10,8 @@ from siting.text import fold
 
 #: How far down the column names are looked for.
 HEAD_ROWS = 200
-#: After this many rows of figures, the names are behind us.
-_DATA_ROWS = 20
+#: After this many rows of figures, or cells of text, the names are behind us.
+_DATA_ROWS, _MOST_WORDS = 20, 2000
 
 Row = Sequence[str]
 
@@ -35,7 +35,7 @@ def find_header(rows: Sequence[Row], told: Collection[str] = ()) -> tuple[int | 
 
 
 def _best_known(rows: Sequence[Row], told: set[str]) -> tuple[int | None, int]:
-    best, best_score, data_rows = None, (0, 0), 0
+    best, best_score, data_rows, words_seen = None, (0, 0), 0, 0
     for at, row in enumerate(rows):
         words = [cell for cell in row if cell and not _is_figure(cell)]
         figures = sum(map(bool, row)) - len(words)
@@ -45,13 +45,44 @@ def _best_known(rows: Sequence[Row], told: set[str]) -> tuple[int | None, int]:
         if known > min(figures, 1) and (known, len(words)) > best_score:
             best, best_score = at, (known, len(words))
         data_rows += figures > 1
-        if data_rows > _DATA_ROWS:
+        words_seen += len(words)
+        if data_rows > _DATA_ROWS or words_seen > _MOST_WORDS:
             break
     return best, best_score[0]
 
 
 def _is_figure(cell: str) -> bool:
     return bool(re.match(r"[-+−(]?\.?\d", cell))
+
+
+def with_second_row(upper: Row, lower: Row) -> list[str]:
+    """The names, joined with the row below where it changes them: 'Temperature' over 'min'."""
+    names, group = list(upper), ""
+    if any(map(_is_figure, lower)):
+        return names
+    for at, (name, below) in enumerate(zip(upper, lower, strict=False)):
+        group = name or group
+        joined, alone = recognise(f"{group} {below}"), recognise(group)
+        if below and joined and joined.meaning != (alone or ("",))[0]:
+            names[at] = f"{group} {below}"
+    return names
+
+
+def title_lines(rows: Sequence[Row]) -> tuple[str, ...]:
+    """The rows above a table as text. A name and its value, beside or below it, are one line."""
+    lines = []
+    for row, below in zip(rows, [*rows[1:], []], strict=False):
+        cells = list(filter(None, row))
+        if (
+            len(row) == len(below) > 2
+            and not any(map(_is_figure, row))
+            and any(map(_is_figure, below))
+        ):
+            lines += [f"{name}: {value}" for name, value in zip(row, below, strict=True)]
+        elif cells:
+            is_entry = len(cells) == 2 and ":" not in "".join(cells) and recognise(cells[0])
+            lines.append((": " if is_entry else " ").join(cells))
+    return tuple(lines)
 
 
 def is_units_row(row: Row) -> bool:
@@ -71,7 +102,9 @@ def _is_unit(cell: str) -> bool:
 def month_columns(headers: Row) -> dict[str, tuple[str, str]]:
     """With the twelve months across: each such column's month, and the rest of its name."""
     groups: dict[str, dict[int, tuple[str, str]]] = {}
-    for header in headers if len(headers) >= 12 else ():
+    if len(headers) < 12 or "13" in map(numbers.plain, headers):  # or days across
+        return {}
+    for header in headers:
         if month := _month_in(header):
             rest = numbers.plain(header).replace("\u200c", "").replace(month, " ", 1).strip(" _-.")
             number = MONTHS[fold(month)][0] if fold(month) in MONTHS else int(month)

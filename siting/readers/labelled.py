@@ -112,6 +112,11 @@ class Labelled:
             self._matches[header] = Match(meaning)
         self._show(header, meaning=meaning)
 
+    def absorb(self, header: str, meaning: str) -> None:
+        """Count a column as part of another's value."""
+        self._matches[header] = Match("ignore")
+        self._show(header, meaning=meaning)
+
     def release(self, *meanings: str) -> None:
         """Take away meanings that this kind of table has no use for."""
         for meaning in meanings:
@@ -125,6 +130,10 @@ class Labelled:
             f"{quoted(self.headers[meaning])} is used as {MEANINGS[meaning].label.lower()}, "
             f"not {quoted(header)}."
         )
+
+    def unit_is_told(self, header: str) -> bool:
+        """Whether the user gave the column's unit."""
+        return header in self._told_units
 
     def is_told(self, header: str) -> bool:
         """Whether the user gave the column's meaning."""
@@ -142,8 +151,11 @@ class Labelled:
 
     def read_numbers(self, header: str, kind: str | None = None) -> numbers.Numbers:
         """A column's numbers. Any one unit may stand beside them, unless its `kind` is given."""
+        text = self.sheet.cells[header].where(self.kept, "")
+        if kind == "cloud" and (text.str.endswith("/8") == text.str.contains("/")).all():
+            text = text.str.replace("/8", " oktas")  # elsewhere a slash is a decimal mark
         return numbers.read_numbers(
-            self.sheet.cells[header].where(self.kept, ""),
+            text,
             self.options.decimal,
             self._usual_mark,
             lambda unit: kind is None or units.spelled(kind, unit),

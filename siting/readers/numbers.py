@@ -52,7 +52,9 @@ class _Number(NamedTuple):
 def _parse(cell: str) -> _Number:
     found = _CELL.fullmatch(plain(cell)) if len(cell) < 60 else None
     if not found:
-        return _Number()
+        duration = re.fullmatch(r"(\d{1,3}):([0-5]\d)(:00)?", plain(cell))
+        hours = int(duration[1]) + int(duration[2]) / 60 if duration else np.nan
+        return _Number(hours, hours, "h" if duration else "")
     signs, digits = found["before"] + found["after"], found["digits"]
     if signs not in ("", "+", "-", "()") or re.fullmatch(
         r"(19|20)\d\d-", found[0]

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -41,12 +42,12 @@ class Periods:
         year = np.where(self.year == 0, usual, self.year)
         return dates.month_start(year, self.month + step, self.is_jalali)
 
-    @property
+    @cached_property
     def start(self) -> Array:
         """The first day, as datetime64."""
         return self._month_start() + np.maximum(self.day - 1, 0)
 
-    @property
+    @cached_property
     def month_days(self) -> Array:
         """The length of the month."""
         return (self._month_start(1) - self._month_start()).astype("int64")

@@ -13,6 +13,11 @@ from siting.sphere import wrap_longitude
 from siting.values import Array
 
 _AXES = ("latitude", "longitude")
+_ANGLE_PART = re.compile(
+    r"^(lat|long?)?(itude?)?\W?_?\(?(min(utes?|utos?)?|se[cg](onds?|undos?)?|['′\"″])\)?( #\d)?$"
+    "|دقیقه|ثانیه",
+    re.IGNORECASE,
+)
 #: Beyond this, a coordinate is in metres or feet.
 _MOST_DEGREES = 1000
 
@@ -100,20 +105,37 @@ def _from_two_columns(table: Labelled) -> tuple[Array, Array]:
             table.note_rival(header)
     read = []
     for axis in _AXES:
-        degrees = numbers.cast(table[axis])
+        text, header = _whole_angle(table, axis), table.headers[axis]
+        degrees, shown = numbers.cast(text), np.zeros(len(table))
         if degrees is None:
-            degrees, shown = numbers.each(table[axis], angles.angle, 2)
-        else:
-            shown = np.zeros(len(table))
-        for unit in table.stated_units(table.headers[axis])[:1]:
+            degrees, shown = numbers.each(text, angles.angle, 2)
+        for unit in table.stated_units(header)[:1]:
+            if unit.scale < 0 and not (degrees > 0).any() and not table.unit_is_told(header):
+                table.account.note(
+                    f"The minus signs in {quoted(header)} were taken as {unit.label}."
+                )
+                break
             degrees = np.where(shown == angles.UNKNOWN, degrees * unit.scale, degrees)
-            table.use_unit(table.headers[axis], unit.label)
+            table.use_unit(header, unit.label)
         read += [degrees, shown]
     if ((np.abs(read[0]) > _MOST_DEGREES) & (np.abs(read[2]) > _MOST_DEGREES)).mean() > 0.5:
         table.assign(table.headers["latitude"], "northing")
         table.assign(table.headers["longitude"], "easting")
         return _from_projected(table)
     return _in_order(table, *read)
+
+
+def _whole_angle(table: Labelled, axis: str) -> pd.Series:
+    """A coordinate's column, with the minutes, seconds and hemisphere in the columns after it."""
+    text, headers = table[axis], list(table.sheet.cells)
+    for header in headers[headers.index(table.headers[axis]) + 1 :][:3]:
+        cells, name = table.sheet.cells[header], table.sheet.units.get(header) or header
+        is_part = _ANGLE_PART.search(name) or cells.head(20).str.fullmatch("[NSEWnsew]").all()
+        if header not in table.unclaimed() or not is_part:
+            break
+        text = (text + " " + cells).str.strip()
+        table.absorb(header, axis)
+    return text
 
 
 def _from_one_column(table: Labelled) -> tuple[Array, Array]:
@@ -201,7 +223,7 @@ _TITLE_FIELDS = {
     "longitude": r"\b(?:long?|longitude?|طول جغرافیایی)\b(?: *\([^)]*\))?[ :=,]*",
     "elevation": r"\b(?:elevation|altitude?|height|ارتفاع)\b(?: \(m\))?(?:[^=,;]*=|[ :,]*) *",
 }
-_ANGLE = r"((?:[NSEW] ?)?[-+]?\d(?:[\d.°'′\"″]|,(?=\d)|(?<=[°'′]) (?=\d))*(?: ?[NSEW]\b)?)"
+_ANGLE = r"((?:[NSEW] ?)?[-+]?\d(?:[\d.°'′\"″]|,(?=\d)| +(?=\d))*(?: ?[NSEW]\b)?)"
 _TITLE_VALUES = {"name": "([^,;]+)", "elevation": r"(-?\d[\d.]*)(?![\d.,]* *(?:ft|feet|\d))"}
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 from siting.dataset import Dataset
 from siting.errors import InputError
 from siting.readers.vocabulary import MEANINGS
-from siting.text import count
+from siting.text import count, listing
 
 #: Rows left out that get a note of their own, and that are listed at all.
 NOTED_ROWS, LISTED_ROWS = 10, 1000
@@ -67,8 +67,10 @@ class Reading:
             if rows.any():
                 parts.append(count(int(rows.sum()), noun))
         text = count(len(self.dataset.sites), "site")
-        if parts or self.dataset.weather:
-            text += f" with {' and '.join(parts) or 'hourly weather'}"
+        if self.dataset.weather:
+            parts.insert(0, "hourly weather")
+        if parts:
+            text += f" with {listing(parts)}"
         if dated.any():
             first, last = records["year"][dated].agg(["min", "max"])
             text += f", {first}" if first == last else f", {first}–{last}"

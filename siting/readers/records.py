@@ -72,26 +72,32 @@ def read_records(
         periods = _settle_calendar(table, measured, periods, sites, site)
     values = _in_own_units(table, measured, periods, sites, site)
 
-    days = pd.DatetimeIndex(periods.start)
-    by_day = periods.day > 0
-    keys = {
-        "site": site,
-        "year": np.where(by_day, days.year, periods.year),
-        "month": np.where(by_day, days.month, periods.month),
-        "day": np.where(by_day, days.day, 0),
-    }
-    records = pd.DataFrame(keys).astype("int64").assign(**values)
+    records = pd.DataFrame({"site": site, **_gregorian_days(periods), **values}, copy=False)
     _reject_repeats(table, records)
-    jalali_months = periods.is_jalali & ~by_day & table.kept
     table.account.facts["Calendar"] = "Jalali" if periods.is_jalali.any() else "Gregorian"
+    jalali_months = periods.is_jalali & (periods.day == 0) & table.kept
     if jalali_months.any():
         table.account.note("Its Jalali months were placed on their days, as Gregorian months.")
         placed = jalali.to_gregorian_months(records[jalali_months])
-        records = pd.concat([records[table.kept & ~jalali_months], placed])
-        records = records.drop_duplicates(list(keys))
-    else:
-        records = records[table.kept]
-    return records.sort_values(list(keys), ignore_index=True)
+        records = pd.concat([records[table.kept & ~jalali_months], placed], ignore_index=True)
+        return records.take(np.unique(_order(records), return_index=True)[1]).reset_index(drop=True)
+    rows = np.flatnonzero(table.kept)
+    return records.take(rows[np.argsort(_order(records)[rows])]).reset_index(drop=True)
+
+
+def _gregorian_days(periods: Periods) -> dict[str, Array]:
+    """Year, month and day. Whole months stay in their own calendar."""
+    days = pd.DatetimeIndex(periods.start)
+    return {
+        part: np.where(periods.day > 0, getattr(days, part), getattr(periods, part))
+        for part in RECORD_KEYS[1:]
+    }
+
+
+def _order(records: pd.DataFrame) -> Array:
+    """One number for each site and date, which rises with them."""
+    site, year, month, day = (records[key].to_numpy() for key in RECORD_KEYS)
+    return ((site * 10_000 + year) * 100 + month) * 100 + day
 
 
 def _settle_calendar(
@@ -187,9 +193,10 @@ def _note_near_misses(table: Labelled) -> None:
 
 def _reject_repeats(table: Labelled, records: pd.DataFrame) -> None:
     """Leave out a few repeats. Many that differ show a column that was not understood."""
-    kept = records[table.kept]
-    repeated = kept.index[kept.duplicated(list(RECORD_KEYS))]
-    if len(repeated) and len(repeated) - kept.duplicated().sum() > max(0.3 * len(kept), 2):
+    key = pd.Series(_order(records))[table.kept]
+    repeated = key.index[key.duplicated()]
+    rivals = records.loc[key.index[key.duplicated(keep=False)]]
+    if len(repeated) - rivals.duplicated().sum() > max(0.3 * len(key), 2):
         raise Question(
             f"Its dates repeat with other values, first in {table.account.row_word} "
             f"{table.sheet.rows[repeated[0]]}. Which column tells the rows apart: a station's "

@@ -8,11 +8,11 @@ import pandas as pd
 from siting.dataset import SITE_COLUMNS, coordinate_name, site_table
 from siting.readers import limits, numbers, towns
 from siting.readers.archives import stem
+from siting.readers.doubts import warn_of_minutes, warn_of_swaps
 from siting.readers.grid import tidied
 from siting.readers.labelled import Labelled
 from siting.readers.positions import place_in_titles, read_elevations, read_positions
 from siting.readers.reading import Question, quoted
-from siting.readers.swaps import warn_of_swaps
 from siting.readers.towns import PLACE
 from siting.sphere import distance_km
 from siting.text import fold
@@ -132,6 +132,10 @@ def _place_only_station(
     if np.isfinite(given).all() and not is_elsewhere:
         account.placed = True
         height = place[2] if options.elevation_m is None else options.elevation_m
+        if known is not None and np.isnan(place[0]):
+            for name in known["name"][(known[PLACE[:2]] == given).all(axis=1)][:1]:
+                account.note(f"It has no coordinates, and was joined to {quoted(name)}.")
+                station["name"] = name
         return station.assign(latitude=given[0], longitude=given[1], elevation_m=height)
     if np.isnan(place[0]):
         same = towns.among_known(names, known, account).dropna(subset="latitude")
@@ -174,6 +178,7 @@ def _sites(
     sites = site_table(names, *(places[key] for key in PLACE))
     if not by_name:
         warn_of_swaps(sites, table.account)
+        warn_of_minutes(sites, table.account)
     return sites.assign(**_own_columns(table, places.index.to_numpy(), site))
 
 

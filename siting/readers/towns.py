@@ -14,6 +14,8 @@ PLACE = ["latitude", "longitude", "elevation_m"]
 NOT_TOWNS = "Its names are not those of towns. Which columns hold latitude and longitude?"
 #: The search for a near spelling is slow, and so many misses are not slips.
 _MOST_MISSES = 100
+#: A namesake this many times smaller raises no doubt.
+_DWARFED = 20
 
 
 def among_known(names: pd.Series, known: pd.DataFrame | None, account: Account) -> pd.DataFrame:
@@ -53,7 +55,8 @@ def look_up(names: pd.Series, regions: pd.Series, account: Account) -> pd.DataFr
             continue
         town = max(towns, key=lambda town: [town[key] == area for key, area in usual.items()])
         rows.append(town)
-        if others := list(dict.fromkeys(t["label"] for t in towns if t["label"] != town["label"])):
+        rivals = (t["label"] for t in towns if t["population"] >= town["population"] / _DWARFED)
+        if others := [label for label in rivals if label != town["label"]]:
             doubtful.append(f"{quoted(name)} was taken as {town['label']}, not {others[0]}.")
         else:
             sure.append(f"({town['label']})")

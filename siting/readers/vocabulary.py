@@ -193,6 +193,7 @@ _IMPLIED_UNITS = {
     "nm": "oktas",
     "um": "%",
     "rrr": "mm",
+    "rrr24": "mm",
     "sshn": "h",
     "horassol": "h",
     "hourssunshine": "h",
@@ -206,7 +207,7 @@ _IMPLIED_UNITS = {
 #: Words that change nothing about a column's meaning.
 _IDLE = re.compile(
     "mean|average|avg|daily|monthly|total|sum|of|the|de|del|la|media|medio|promedio|diari[ao]|"
-    "mensual|decimal|deg|degrees?|dd|dms|wgs|wgs84|84|utc|gmt|local|jalali|shamsi|gregorian|"
+    "mensual|decimal|deg|degrees?|dd|dms|wgs|wgs84|84|2m|10m|utc|gmt|local|jalali|shamsi|gregorian|"
     "میانگین|متوسط|روزانه|ماهانه|ماهیانه|مجموع|جمع|کل|تعداد|شمسی|میلادی|درجه"
 )
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
@@ -263,7 +264,7 @@ def recognise(header: str) -> Match | None:
 def _name_then_unit(parts: list[str]) -> Match | None:
     for end in range(len(parts), 0, -1):
         name, rest = "".join(parts[:end]), " ".join(parts[end:])
-        if name in _names() or (name := name.removesuffix("2m")) in _names():
+        if name in _names():
             meaning, rank = _names()[name]
             if meaning in ("easting", "northing") and re.fullmatch(r"m|(utm|zone).*", rest):
                 rest = ""

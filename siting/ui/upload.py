@@ -23,6 +23,7 @@ from siting.ui.upload_state import Upload, revised
 
 _AUTOMATIC = "Automatic"
 _SHOWN_NOTES = 3
+_MOST_CHOICES = 1000
 
 
 def add_files() -> None:
@@ -140,6 +141,7 @@ def _answer(upload: Upload, question: Question) -> None:
                 )
     elif question.option == "latitude":
         _place(upload)
+        _pick_site(upload)
     elif question.option == "crs":
         st.text_input(
             "UTM zone or EPSG code",
@@ -156,7 +158,7 @@ def _account(upload: Upload, reading: Reading) -> None:
     with st.container(border=True):
         st.markdown(f":material/check_circle: **{plain(upload.name)}**: {plain(reading.summary)}")
         for note in notes[:_SHOWN_NOTES]:
-            st.caption(f":material/warning: {plain(note)}")
+            st.markdown(f":orange[:material/warning:] {plain(note)}")
         more = f", and {count(len(notes) - _SHOWN_NOTES, 'more note')}" * (
             len(notes) > _SHOWN_NOTES
         )
@@ -167,7 +169,7 @@ def _account(upload: Upload, reading: Reading) -> None:
             return
         with fold:
             for note in notes[_SHOWN_NOTES:]:
-                st.caption(f":material/warning: {plain(note)}")
+                st.markdown(f":orange[:material/warning:] {plain(note)}")
             st.caption(plain(" · ".join(f"{what}: {it}" for what, it in reading.facts.items())))
             if reading.columns:
                 _columns(upload, reading.columns)
@@ -276,6 +278,27 @@ def _place(upload: Upload) -> None:
             "Place the station",
             type="primary",
             on_click=lambda: _correct(upload, **{o: st.session_state[k] for o, k in keys.items()}),
+        )
+
+
+def _pick_site(upload: Upload) -> None:
+    """Place a station at one of the study's sites, which it then joins."""
+    sites = shell.current().sites.frame.head(_MOST_CHOICES)
+    names, key = sites["name"].tolist(), f"{upload.key} site"
+
+    def join(row: int | None) -> None:
+        if row is not None:
+            _correct(upload, **sites.loc[row, ["latitude", "longitude"]])
+
+    if names:
+        st.selectbox(
+            "Or give its records to a site",
+            range(len(names)),
+            index=None,
+            format_func=names.__getitem__,
+            width=400,
+            key=key,
+            on_change=lambda: join(st.session_state[key]),
         )
 
 

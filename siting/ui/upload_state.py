@@ -56,14 +56,27 @@ class Upload:
         """The study without this file. Sites that it only joined are as they were before."""
         if self.reading is None or self.displaced is None:
             return study
-        study = study.without(self.sites_in(study))
-        sites = study.sites.frame
-        brought = [name for name in self.reading.dataset.sites if name not in SITE_COLUMNS]
-        unused = [name for name in brought if name in sites and sites[name].isna().all()]
-        study = study.with_sites(sites.drop(columns=unused)).adding(self.displaced)
-        records = study.records.frame
+        joined = _among(study.sites.frame, self.displaced.sites)
+        study = study.without(self.sites_in(study) - joined)
+        sites, records = study.sites.frame, study.records.frame
+        own = [
+            name
+            for name in self.reading.dataset.sites.columns[len(SITE_COLUMNS) :]
+            if name in sites
+        ]
+        given = ["elevation_m", *own]
+        sites[given] = sites[given].mask(sites["site"].isin(joined), axis=0)
+        study = study.changed(
+            sites=sites,
+            records=records[~records["site"].isin(joined)],
+            weather={site: hours for site, hours in study.weather.items() if site not in joined},
+        ).adding(self.displaced)
+        sites, records = study.sites.frame, study.records.frame
+        sites = sites.drop(
+            columns=[name for name in own if name in sites and sites[name].isna().all()]
+        )
         filled = [name for name in records if name in RECORD_KEYS or records[name].notna().any()]
-        return study.changed(records=records[filled])
+        return study.changed(records=records[filled]).with_sites(sites)
 
 
 def revised(

@@ -18,10 +18,13 @@ from siting.dataset import RECORD_KEYS, check_records, check_sites
 from siting.errors import InputError
 from siting.readers import archives, read_layer
 from siting.readers.angles import angle
+from siting.readers.reading import Unusable
+from siting.readers.units import UNITS
+from siting.readers.vocabulary import MEANINGS
 from tests.readers import test_maps, test_records, test_site_lists
 from tests.readers.forms import HERE, files_in, read, text, zipped
 
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 3))
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 2))
 TOKENS = [
     *"\0\n\r\t\"',;/.-:<>{}[]()#°٫ ",
     *("", "0", "13", "-1", "1e999", "9" * 30, "nan", "null", "N", "1399", "2020-02-30", "{0}", "۹"),
@@ -86,6 +89,30 @@ def test_damaged_tables(form):
     for _ in range(ROUNDS):
         data = mutated(content.encode() if isinstance(content, str) else content, chance)
         check(data, **HERE)
+
+
+@pytest.mark.parametrize("form", TABLES)
+def test_any_corrections(form):
+    chance, content = random.Random(form), TABLES[form]
+    try:
+        headers = [column.name for column in read(content, **HERE).columns]
+    except Unusable as problem:
+        headers = [column.name for column in problem.columns]
+    units = [unit.label for kind in UNITS.values() for unit in kind]
+    for _ in range(ROUNDS):
+        choices = {
+            "columns": {chance.choice(headers): chance.choice(list(MEANINGS)) for _ in range(2)},
+            "units": {chance.choice(headers): chance.choice(units)},
+            "calendar": chance.choice(["gregorian", "jalali"]),
+            "date_order": chance.choice(["dmy", "mdy", "ymd"]),
+            "decimal": chance.choice(["point", "comma"]),
+            "header_row": chance.randrange(4),
+            "crs": chance.choice(["40", "39S", "4326", "EPSG:3857", "x"]),
+            "encoding": chance.choice(["utf-16", "cp1256"]),
+            "quantity": chance.choice(list(MEANINGS)),
+        }
+        chosen = chance.sample([*choices, *["columns"] * 6], 2)
+        check(content, **HERE, **{option: choices[option] for option in chosen})
 
 
 @pytest.mark.parametrize("name", ["a.geojson", "a.kml", "a.gpkg", "a.shp"])

@@ -134,6 +134,8 @@ STATED = [
     ("مجموع ساعات آفتابی", S * D),
     ("Sunshine (0.1 h)", S * 10),
     ("Sunshine duration (min)", S * 60),
+    ("Sunshine", [f"{hours * 60 // 60:.0f}:{hours * 60 % 60:02.0f}" for hours in S]),
+    ("Cloud", [f"{oktas}/8" for oktas in C]),
     ("nm", C),
     ("Cloud cover (tenths)", C / 0.8),
     ("ابرناکی (درصد)", C * 12.5),
@@ -280,10 +282,27 @@ def test_several_quantities_and_stations_across():
     np.testing.assert_allclose(found.iloc[:, 4:], np.tile(np.transpose([S, T]), (2, 1)))
 
 
-def test_a_station_is_placed_by_the_lines_above_its_table():
-    titles = "Station: Mirjaveh\nLatitude: 29° 01' N, Longitude: 61,43\nElevation: 836 m\n"
-    sites = read(titles + "month;sunshine_h\n1;7\n").dataset.sites
-    assert sites.iloc[0, 1:].tolist() == ["Mirjaveh", pytest.approx(29 + 1 / 60), 61.43, 836]
+@pytest.mark.parametrize(
+    "titles",
+    [
+        "Station: Mirjaveh\nLatitude: 29° 03' N, Longitude: 61,45\nElevation: 836 m\n",
+        "Station;Mirjaveh\nLATITUDE 29 03 N\nLONGITUDE 61 27 E\nELEVATION 836.0 M\n",
+        "station;latitude;longitude;elevation\nMirjaveh;29.05;61.45;836\n\n",
+    ],
+)
+def test_a_station_is_placed_by_the_lines_above_its_table(titles):
+    sites = read(titles + "month;sshn;tmin;tmax;um\n1;7;2;15;40\n").dataset.sites
+    assert sites.iloc[0, 1:].tolist() == pytest.approx(["Mirjaveh", 29.05, 61.45, 836])
+
+
+def test_names_on_two_rows():
+    found = records("month,Temperature,,Sunshine\n,min,max,hours\n1,2,15,7\n")
+    assert found.iloc[0, 4:].to_dict() == {"sunshine_h": 7, "tmin_c": 2, "tmax_c": 15}
+
+
+def test_days_across_are_not_taken_for_months():
+    with pytest.raises(Question, match="--column"):
+        records(text(("year", "month", "element", *range(1, 32)), [(2020, 1, "tmax", *[15] * 31)]))
 
 
 def test_a_station_without_a_place_is_asked_about():

@@ -89,7 +89,11 @@ FORMS = {
         "۲۹ درجه و ۲۸ دقیقه و ۳۰ ثانیه شمالی", "۶۰٫۹ شرقی", "31.025°", "61.4875 E"
     ),
     "letters outweigh columns": with_angles("60.9E", "29.475N", "61.4875E", "31.025N"),
-    "west positive": with_places(("Lat (°N)", "Lon (°W)"), (29.475, "−60.9"), (31.025, -61.4875)),
+    "a column for each part": with_places(
+        ("lat_deg", "lat_min", "lat_sec", "NS", "Longitude", "min", "sec"),
+        (29, 28, 30, "N", 60, 54, 0),
+        (31, 1, 30, "N", 61, 29, 15),
+    ),
     "one cell": with_pairs("29.475, 60.9", "(31.025 61.4875)"),
     "one cell with signs": with_pairs("29°28'30\"N 60°54'00\"E", "E61.4875, N31.025", "Location"),
     "one cell, longitude first": with_pairs("60.9,29.475", "61,4875; 31,025", "lon/lat"),
@@ -133,6 +137,27 @@ def test_pasted_cells_without_column_names(separator):
     assert "Column 2 was taken as latitude" in notes(reading)
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "lat,lon\n−33.4,70.6-",
+        "Lat (°S),Lon (°W)\n33.4,70.6",
+        "Lat (°S),Lon (°W)\n-33.4,-70.6",
+        "lat,NS,lon,EW\n33.4,S,70.6,W",
+        "lat,lon\n33°24'S,289.4",
+    ],
+)
+def test_south_and_west(content):
+    place = read(content).dataset.sites.loc[0, ["latitude", "longitude"]].tolist()
+    assert place == pytest.approx([-33.4, -70.6])
+
+
+def test_minutes_written_as_hundredths_are_warned_of():
+    rows = [(f"29.{minutes:02}", f"60.{59 - minutes:02}") for minutes in range(0, 60, 5)]
+    assert "29°28′" in notes(read(text(("lat", "lon"), rows)))
+    assert notes(read(text(("lat", "lon"), [*rows, (29.75, 60.5)]))) == ""
+
+
 def test_western_names_in_their_code_page():
     reading = read("Nombre;Latitud;Longitud\nA Coruña;431825N;082220O\n".encode("cp1252"))
     assert reading.dataset.sites.loc[0, "name"] == "A Coruña"
@@ -171,8 +196,13 @@ def test_a_bad_row_is_named_and_the_rest_are_read(row, cause):
 
 @pytest.mark.parametrize("last", ["Z,95,160", "Z,30,60,1"])
 def test_rows_keep_their_numbers_far_down_a_file(last):
-    reading = read("name,lat,lon\n" + "A,30,60\n\n" * 400 + last)
-    assert [row for row, _ in reading.left_out] == [802]
+    reading = read("name,lat,lon\n" + "A,30,60\n\n" * 4000 + last)
+    assert [row for row, _ in reading.left_out] == [8002]
+
+
+def test_line_breaks_in_cells_survive_in_a_long_file():
+    reading = read("name,lat,lon\n" + '"A\n\nB",30,60\n' * 5000)
+    assert reading.dataset.sites["name"].tolist() == ["A B"] * 5000
 
 
 def test_many_bad_rows_are_counted():

@@ -1,4 +1,4 @@
-"""Signs that latitude and longitude have changed places."""
+"""Signs that coordinates are not what they seem."""
 
 import numpy as np
 import pandas as pd
@@ -14,6 +14,21 @@ from siting.values import Array
 #: Only lists of this length are typed by hand; of a longer one, this many sites are judged.
 _MOST_SITES = 500
 _IRAN = {"latitude": (25, 40), "longitude": (44, 64)}
+
+
+def warn_of_minutes(sites: pd.DataFrame, account: Account) -> None:
+    """Add a note if 29.28 seems to stand for 29°28′: many such numbers, and none above .59."""
+    hundredths = np.unique(np.abs(sites[["latitude", "longitude"]].head(_MOST_SITES))) * 100
+    fractions = np.unique(hundredths.round() % 100)
+    if (
+        np.allclose(hundredths, hundredths.round(), rtol=0)
+        and len(fractions) >= 15
+        and fractions.max() < 60
+    ):
+        account.note(
+            "No coordinate ends above .59. If 29.28 stands for 29°28′, write it so: it was read "
+            "as decimal degrees."
+        )
 
 
 def warn_of_swaps(sites: pd.DataFrame, account: Account) -> None:
