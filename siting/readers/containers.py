@@ -86,7 +86,7 @@ def _open_archive(data: bytes, options: ReadOptions, account: Account) -> "Sheet
         from siting.readers.workbook import read_workbook
 
         account.facts["Format"] = "XLSX"
-        return read_workbook(archives.pack(files), options, account)
+        return read_workbook(files, options, account)
     if any(archives.suffix(path) in _MAP_FILES for path in files):
         layers: Layers = {}
         for path in files:

@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 import openpyxl
 
 from siting.errors import InputError
-from siting.readers import limits
+from siting.readers import archives, limits
 from siting.readers.grid import Sheet, cell_text, find_sheet, grid_of
 from siting.readers.header import HEAD_ROWS, find_header
 from siting.readers.options import ReadOptions
@@ -18,11 +18,13 @@ from siting.readers.reading import Account, Question, quoted
 from siting.text import fold, listing
 
 
-def read_workbook(data: bytes, options: ReadOptions, account: Account) -> Sheet:
+def read_workbook(files: Mapping[str, bytes], options: ReadOptions, account: Account) -> Sheet:
     """Read the chosen sheet, or else the one with the most known column names.
 
-    The archive's size has been checked. openpyxl refuses XML entities, through defusedxml.
+    `files` are the workbook's parts. openpyxl refuses XML entities, through defusedxml.
     """
+    _check_cells(max(part.count(b"<c ") for part in files.values()))
+    data = archives.pack(files)
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
             book = openpyxl.load_workbook(
@@ -58,12 +60,16 @@ def _choose(book: Any, options: ReadOptions, account: Account) -> str:
     return best
 
 
+def _check_cells(cells: int) -> None:
+    limits.check(cells, limits.WORKBOOK_CELLS, "cells in a sheet")
+
+
 def _rows(sheet: Any) -> Iterator[list[str]]:
     sheet.reset_dimensions()  # the declared size is often wrong
     cells = 0
     for values in sheet.iter_rows(values_only=True):
         cells += max(len(values), 1)
-        limits.check(cells, limits.WORKBOOK_CELLS, "cells in a sheet (CSV may have more)")
+        _check_cells(cells)  # gaps count too
         row = [cell_text(value).strip() for value in values]
         while row and not row[-1]:
             row.pop()

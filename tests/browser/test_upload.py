@@ -21,6 +21,14 @@ def shown(visitor, words):
     return expect(visitor.page.get_by_test_id("stMain").get_by_text(words).first)
 
 
+def choose(visitor, label, option):
+    """A list closes if the page scrolls, so scroll first."""
+    visitor.page.get_by_label(label, exact=True).evaluate(
+        "box => box.scrollIntoView({block: 'center'})"
+    )
+    visitor.settle().choose(label, option)
+
+
 def test_a_list_is_ranked_at_once_and_can_be_corrected_and_removed(home, tmp_path):
     path = tmp_path / "*my* list.csv"
     path.write_text("name;lat;lon;owner\n<b>x</b>;29,5;60,9;Ali\nB;95;160;Omid\nC;52,1;5,2;Sara\n")
@@ -29,8 +37,9 @@ def test_a_list_is_ranked_at_once_and_can_be_corrected_and_removed(home, tmp_pat
     shown(home, "*my* list.csv: 2 sites; 1 row left out").to_be_visible()
     shown(home, "Row 3 was left out: the latitude '95'").to_be_visible()
 
-    home.click("How it was understood").choose("Correct a column", "owner")
-    home.fill("It holds", "Name")
+    home.click("How it was understood")
+    choose(home, "Correct a column", "owner")
+    choose(home, "It holds", "Name")
     expect(home.answer).to_contain_text("Ali")
     expect(home.answer).to_contain_text("first of 2")
     home.click("Remove this file")
@@ -55,7 +64,8 @@ def test_each_question_comes_with_its_control(home, tmp_path):
 
 def test_records_without_a_place_can_join_a_site(home, tmp_path):
     (tmp_path / "gauge.csv").write_text(text(("month", "sshn"), enumerate(SUNSHINE, 1)))
-    home.upload(tmp_path / "gauge.csv").choose("Or give its records to a site", "Zabol")
+    home.upload(tmp_path / "gauge.csv")
+    choose(home, "Or give its records to a site", "Zabol")
     shown(home, "was joined to 'Zabol'").to_be_visible()
     expect(home.answer).to_contain_text("first of 6")
 
