@@ -1,5 +1,6 @@
 """Speed and memory of the region scan: python -m benchmarks.scan"""
 
+import os
 import tempfile
 from pathlib import Path
 
@@ -74,12 +75,17 @@ def main(folder):
     show("The same to .parquet, under 2,000 exclusions and 300 lines", time, "s")
     show("  memory of all processes", memory, "MB")
 
-    start_up, _ = iran(2, "--workers", 1)
-    small, small_memory = iran(0.0316, "--workers", 1)
-    few = cells()
-    large, large_memory = iran(0.01, "--workers", 1)
-    show(f"One worker, {few:,} cells", small, "s")
-    show(f"One worker, {cells():,} cells", large, "s")
+    def one_worker(step):
+        """Processor seconds, which other work on the machine disturbs less, and peak MB."""
+        before = os.times()
+        _, memory = iran(step, "--workers", 1)
+        return sum(os.times()[2:4]) - sum(before[2:4]), memory
+
+    start_up, _ = one_worker(1)
+    small, small_memory = one_worker(0.0316)
+    show(f"One worker, {cells():,} cells", small, "CPU s")
+    large, large_memory = one_worker(0.01)
+    show(f"One worker, {cells():,} cells", large, "CPU s")
     show("  times as long, less the start-up of each", (large - start_up) / (small - start_up))
     show("  times the memory", large_memory / small_memory)
     show("A cell, written to its file", 1e6 * large / cells(), "µs")

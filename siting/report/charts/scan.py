@@ -53,8 +53,8 @@ def heat_map(
         x, y = pixels(np.asarray(positions, float)).T
         return alt.Chart(pd.DataFrame({"x": x, "y": y, **columns})).encode(*_PLACE)
 
-    countries = _borders("country", frame, tolerance_deg)
-    provinces = _borders("province", frame, tolerance_deg) if tolerance_deg < 0.06 else []
+    countries = borders.outlines("country", frame, tolerance_deg)
+    provinces = borders.outlines("province", frame, tolerance_deg) if tolerance_deg < 0.06 else []
     listed = scan.grid.positions(short_list)
     roomy = _have_room(pixels(listed))
     best = marks(listed[roomy], rank=short_list["rank"].to_numpy(int)[roomy])
@@ -100,18 +100,6 @@ def _have_room(pixels: np.ndarray) -> list[int]:
         if (np.linalg.norm(pixels[kept] - at, axis=1) >= _DISC).all():
             kept.append(n)
     return kept
-
-
-def _borders(kind: str, frame: Bounds, tolerance_deg: float) -> list[shapely.Geometry]:
-    """Borders within a frame that may reach beyond the 180° meridian."""
-    west, south, east, north = frame
-    found: list[shapely.Geometry] = []
-    for turn in (-360, 0, 360):
-        left, right = max(west - turn, -180), min(east - turn, 180)
-        if left < right:
-            outlines = borders.outlines(kind, (left, south, right, north), tolerance_deg)
-            found += list(shapes.shifted(np.array(outlines, object), turn))
-    return found
 
 
 def _pictures(
