@@ -25,7 +25,8 @@ def point(
     return Dataset(sites)
 
 
-def _saved_study(path: Path) -> Study | None:
+def saved_study(path: Path) -> Study | None:
+    """The study in a file, or None if the file is of another kind."""
     if path.suffix.lower() != ".json" or not path.is_file() or path.stat().st_size > MOST_BYTES:
         return None
     data = path.read_bytes()
@@ -40,7 +41,7 @@ def gather(
     for path in paths:
         if not path.exists():
             raise InputError(f"There is no file {path}.")
-        if saved := _saved_study(path):
+        if saved := saved_study(path):
             studies.append(saved)
         else:
             files.append(path)

@@ -8,7 +8,7 @@ import pandas as pd
 from siting.cli.output import printable, readable
 from siting.cli.reading import reading_options
 from siting.errors import InputError
-from siting.inputs import _saved_study
+from siting.inputs import saved_study
 from siting.readers import Reading, ReadOptions, read_path
 from siting.readers.reading import Unusable, columns_table
 
@@ -27,7 +27,7 @@ def inspect(
     """Show how a file is understood: its columns, units and rows left out."""
     if (lat is None) != (lon is None):
         raise InputError("Give --lat and --lon together.")
-    if study := _saved_study(file):
+    if study := saved_study(file):
         title = f"the saved study '{study.title}'" if study.title else "a saved study"
         _describe(Reading(file.name, study.dataset, {"Format": title}))
         return

@@ -96,7 +96,8 @@ def strategies(climate: Climate, layout: Layout, system: System) -> pd.DataFrame
 
 def _season_rows(climate: Climate, layout: Layout) -> pd.DataFrame:
     seasons, year = plan(climate, layout.using("seasonal"))
-    poa, names = {}, ("horizontal", *MAIN_STRATEGIES)
+    poa: dict[str, Array] = {}
+    names: tuple[Strategy, ...] = ("horizontal", *MAIN_STRATEGIES)
     for name in names:
         schedule, own_year = plan(climate, layout.using(name))
         by_season = year.irradiation(np.broadcast_to(schedule.tilt_deg, seasons.tilt_deg.shape))

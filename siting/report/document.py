@@ -100,9 +100,11 @@ def _needs_system_fonts(text: str) -> bool:
 def typeset(title: str, footer: str, parts: Iterable[Part]) -> bytes:
     """The PDF."""
     data = json.dumps({"title": title, "footer": footer, "parts": list(parts)}, ensure_ascii=False)
-    return typst.compile(
+    fonts: list[Any] = [str(files(package) / "files") for package in _FONTS]
+    pdf: bytes = typst.compile(
         (files("siting.report") / "report.typ").read_bytes(),
-        font_paths=[str(files(package) / "files") for package in _FONTS],
+        font_paths=fonts,
         ignore_system_fonts=not _needs_system_fonts(data),
         sys_inputs={"report": data},
     )
+    return pdf

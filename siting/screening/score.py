@@ -210,7 +210,7 @@ def rank(sites: pd.DataFrame, site_figures: pd.DataFrame, scoring: Scoring) -> p
     table = table.iloc[order]
     ranked = table[table[column].notna()]
     table.insert(0, "rank", pd.Series(np.arange(1, len(ranked) + 1), ranked.index, "Int64"))
-    groups = _tie_groups(ranked, scoring) if len(ranked) else []
+    groups = _tie_groups(ranked, scoring) if len(ranked) else np.zeros(0, int)
     table["tie_group"] = pd.Series(groups, ranked.index, "Int64")
     ours = {*table, *scored}
     own = own.rename(columns=lambda name: f"own_{name}" if name in ours else name)

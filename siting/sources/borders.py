@@ -37,7 +37,7 @@ def _by_name() -> dict[str, list[int]]:
 
 
 def find(name: str) -> tuple[str, shapely.Geometry]:
-    """The label and shape of 'Country', 'Province' or 'Province, Country'. A country comes first."""
+    """The label and shape of 'Country', 'Province' or 'Province, Country'. Countries go first."""
     index, key = _by_name(), fold(name.removeprefix("استان "))
     if key not in index:
         alike = [regions()["label"].iloc[index[k][0]] for k in get_close_matches(key, index)]

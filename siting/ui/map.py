@@ -72,6 +72,12 @@ class _Call(folium.MacroElement):
         self.function, self.packed = function, packed
 
 
+def _layer(content: folium.MacroElement) -> folium.FeatureGroup:
+    group = folium.FeatureGroup()
+    group.add_child(content)
+    return group
+
+
 def _pack(data: object) -> str:
     """Base64, which neither folium's templates nor the browser can take for code."""
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
@@ -141,7 +147,7 @@ def _background(bounds: Bounds) -> str:
 def sites_layer(analysis: Analysis | None) -> folium.FeatureGroup:
     """The ranked sites, if there are any, coloured by the figure that they are ranked on."""
     if analysis is None:
-        return folium.FeatureGroup().add_child(_Call("show", _pack({"site": []})))
+        return _layer(_Call("show", _pack({"site": []})))
     ranking, by = analysis.ranking, analysis.study.scoring.by
     column = ORDERS[by][0]
     title, decimals, _ = label(column)
@@ -159,7 +165,7 @@ def sites_layer(analysis: Analysis | None) -> folium.FeatureGroup:
         "colours": [*RAMP, GREY],
         "selected": list(analysis.study.selected),
     }
-    return folium.FeatureGroup().add_child(_Call("show", _pack(data)))
+    return _layer(_Call("show", _pack(data)))
 
 
 def show(
@@ -179,7 +185,7 @@ def show(
     )
     if tiles := TILES.get(st.session_state.get("background", OFFLINE)):
         layers = [
-            folium.FeatureGroup().add_child(folium.TileLayer(tiles[0], attr=tiles[1])),
+            _layer(folium.TileLayer(tiles[0], attr=tiles[1])),
             *layers,
         ]
 

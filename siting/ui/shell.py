@@ -36,6 +36,7 @@ h1 {font-size: 2rem !important; padding: 0 0 .6rem !important}
 h3 {font-size: 1.3rem !important}
 [data-testid="stMetricValue"] {font-size: 1.6rem}
 .st-key-answer p {font-size: 1.2rem; font-weight: 600; line-height: 1.4}
+div:has(> .st-key-errors) {position: sticky; top: 3.75rem; z-index: 99; backdrop-filter: blur(2rem)}
 </style>"""
 
 
@@ -164,8 +165,10 @@ def page(title: str) -> Iterator[Analysis]:
     with st.sidebar:
         _sidebar(analysis)
     st.title(title, anchor=False)
-    with st.container():
-        for message, is_error in st.session_state.pop("messages", []):
+    messages = st.session_state.pop("messages", [])
+    # An error stays in view, however far down the setting that caused it.
+    with st.container(key="errors" if any(is_error for _, is_error in messages) else "messages"):
+        for message, is_error in messages:
             (st.error if is_error else st.info)(plain(message))
     with section():
         yield analysis

@@ -116,13 +116,14 @@ def chart(drawing: alt.TopLevelMixin) -> None:
 
 def download(title: str, build: Callable[[], bytes], name: str, kind: str, **options: Any) -> None:
     """A button that builds its file when it is clicked, and leaves the page as it is."""
+    options = {"key": f"download {name} {kind}", "icon": ":material/download:"} | options
     st.download_button(
         title,
         build,
         export.file_name(name, kind),
         _MIME.get(kind, "application/octet-stream"),
         on_click="ignore",
-        **{"key": f"download {name} {kind}", "icon": ":material/download:"} | options,
+        **options,
     )
 
 
@@ -151,8 +152,11 @@ def column_config(frame: pd.DataFrame) -> dict[str, Any]:
 def table(frame: pd.DataFrame, name: str, shown: pd.DataFrame | None = None) -> None:
     """A sortable table with its downloads. `shown` is a part or a friendlier form of it."""
     shown = frame if shown is None else shown
-    height = "content" if len(shown) <= 14 else "auto"
     st.dataframe(
-        shown, hide_index=True, column_config=column_config(shown), placeholder="", height=height
+        shown,
+        hide_index=True,
+        column_config=column_config(shown),
+        placeholder="",
+        height="content" if len(shown) <= 14 else "auto",
     )
     downloads(frame, name)

@@ -20,13 +20,13 @@ expect.set_options(timeout=30_000)
 
 
 @contextmanager
-def serving(port=None, environment=None):
+def serving(port=None, environment=None, program=(sys.executable, "-m", "siting")):
     """Run `siting app` on this machine; gives its address and process."""
     if port is None:
         with socket.create_server(("127.0.0.1", 0)) as free:
             port = free.getsockname()[1]
     process = subprocess.Popen(
-        [sys.executable, "-m", "siting", "app", "--port", str(port)],
+        [*program, "app", "--port", str(port)],
         env=os.environ | (environment or {}),
         stdout=subprocess.DEVNULL,
     )
@@ -63,6 +63,7 @@ class Visitor:
 
     def __init__(self, browser, viewport=LAPTOP, **options):
         self.page = browser.new_context(viewport=viewport, **options).new_page()
+        self.page.set_default_timeout(20_000)
         self.outside_requests = []
         self.page.route(lambda url: not url.startswith("http://127.0.0.1"), self._refuse)
 
@@ -107,7 +108,13 @@ class Visitor:
         box = self.page.get_by_test_id("stSelectbox").filter(
             has=self.page.get_by_text(label, exact=True)
         )
-        box.locator("input").first.click()
+        box = box.locator("input").first
+        box.evaluate(
+            "box => box.scrollIntoView({block: 'center'})"
+        )  # scrolling closes an open list
+        self.page.wait_for_timeout(300)
+        box.click()
+        box.fill(option)  # a long list draws only the options in view
         self.page.get_by_role("option", name=option).first.click()
         return self.settle()
 
@@ -119,7 +126,9 @@ class Visitor:
     def download(self, name, nth=0):
         """The bytes that a download button gives."""
         with self.page.expect_download(timeout=90_000) as started:
-            self.page.get_by_role("button", name=name).nth(nth).click()
+            self.page.get_by_test_id("stDownloadButton").get_by_role("button", name=name).nth(
+                nth
+            ).click()
         return started.value.path().read_bytes()
 
     @property

@@ -23,7 +23,9 @@ def test_the_tilt_page_gives_the_commands_figures(app, visitor, table):
     )
     for section in list(SECTIONS)[1:]:
         visitor.click(section)
-        expect(visitor.page.get_by_role("button", name="CSV").first).to_be_visible()
+        expect(
+            visitor.page.get_by_role("tabpanel").get_by_test_id("stDownloadButton").first
+        ).to_be_visible()
 
 
 def test_the_yield_page_follows_its_settings_and_refuses_impossible_ones(app, visitor, table):

@@ -21,14 +21,6 @@ def shown(visitor, words):
     return expect(visitor.page.get_by_test_id("stMain").get_by_text(words).first)
 
 
-def choose(visitor, label, option):
-    """A list closes if the page scrolls, so scroll first."""
-    visitor.page.get_by_label(label, exact=True).evaluate(
-        "box => box.scrollIntoView({block: 'center'})"
-    )
-    visitor.settle().choose(label, option)
-
-
 def test_a_list_is_ranked_at_once_and_can_be_corrected_and_removed(home, tmp_path):
     path = tmp_path / "*my* list.csv"
     path.write_text("name;lat;lon;owner\n<b>x</b>;29,5;60,9;Ali\nB;95;160;Omid\nC;52,1;5,2;Sara\n")

@@ -42,7 +42,7 @@ def test_tracker_against_hourly_pvlib(name):
 
 
 def setting_gains(name):
-    """Yield over the annual optimum's with April–September and the rest, four seasons, and months."""
+    """Yield over the annual optimum's: April–September and the rest, four seasons, months."""
     halves = Year(reference.monthly_means(name), Layout(), np.array([[91], [274]]))
     energy = [
         monthly.stages_by_span(halves, halves.best_tilt(), System())[-1].sum(),

@@ -41,5 +41,5 @@ def test_a_province_is_found(typed):
 
 
 def test_an_ambiguous_province_is_asked_about():
-    with pytest.raises(InputError, match="India.*Pakistan|Pakistan.*India"):
+    with pytest.raises(InputError, match=r"India.*Pakistan|Pakistan.*India"):
         borders.find("Punjab")

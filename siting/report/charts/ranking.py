@@ -36,12 +36,14 @@ def intervals(ranking: pd.DataFrame) -> alt.LayerChart:
     top = ranking.head(MOST_BARS)
     data = top[["ghi_kwh_m2", "ghi_low_kwh_m2", "ghi_high_kwh_m2"]].round().assign(site=titles(top))
     base = alt.Chart(data, height=alt.Step(24)).encode(y=_by_site(titles(top)), tooltip=list(data))
-    axis = {"title": "GHI a year, with its 80% interval (kWh/m²)", "scale": alt.Scale(zero=False)}
+    low = alt.X(
+        "ghi_low_kwh_m2:Q",
+        title="GHI a year, with its 80% interval (kWh/m²)",
+        scale=alt.Scale(zero=False),
+    )
     return alt.LayerChart(
         layer=[
-            base.mark_rule(color=BLUE, opacity=0.45, size=5).encode(
-                alt.X("ghi_low_kwh_m2:Q", **axis), x2="ghi_high_kwh_m2"
-            ),
+            base.mark_rule(color=BLUE, opacity=0.45, size=5).encode(low, x2="ghi_high_kwh_m2"),
             base.mark_circle(color=BLUE, opacity=1, size=80).encode(x="ghi_kwh_m2:Q"),
         ]
     )
@@ -155,7 +157,7 @@ def site_map(ranking: pd.DataFrame, by: By, width: int, height: int) -> alt.Laye
 
 
 def _apart(marks: pd.DataFrame, room: tuple[int, int] = (13, 13)) -> pd.DataFrame:
-    """The marks whose label does not run into that of an earlier one, given its `room` in pixels."""
+    """The marks whose label, given its `room` in pixels, runs into no earlier one's."""
     at = marks[["x", "y"]].to_numpy()
     crowded = np.tril((np.abs(at[:, None] - at) < room).all(axis=2), -1)
     return marks[~crowded.any(axis=1)]
