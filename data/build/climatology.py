@@ -20,6 +20,11 @@ from siting.sphere import unit_vectors
 from siting.values import Array
 
 ANTARCTIC_DEG = -60
+#: On a few tropical coasts, scaling the seasons to the annual level outshines a cloudless sky.
+CLEAREST_MONTH = 0.82
+#: GLDAS's radiation comes in squares of 1°. Smoothing takes their edges out of the maps, and
+#: lowers the error against pyranometers, about equally for any width from 1 to 3 cells.
+SMOOTHING_CELLS = 1.5
 KELVIN = 273.15
 
 
@@ -74,6 +79,14 @@ def _grown(cells: Array) -> Array:
     return ndimage.maximum_filter(cells, size=3, mode=("nearest", "wrap"))
 
 
+def _smoothed(values: Array, cells: tuple[Array, Array]) -> Array:
+    """A Gaussian mean, over those cells alone, of the values in some cells."""
+    grids = np.zeros((2, *atlas.SHAPE))
+    grids[0][cells], grids[1][cells] = values, 1
+    total, weight = ndimage.gaussian_filter(grids, SMOOTHING_CELLS, mode="wrap", axes=(1, 2))
+    return total[cells] / weight[cells]
+
+
 def build_atlas(folder: Path, borders: gpd.GeoDataFrame, places: pd.DataFrame) -> None:
     """Write `atlas.npz` and `elevation.npz`."""
     gldas = pd.read_pickle(member(folder, "pvcz*.tar.gz", "*ver0p2*.pkl"))
@@ -93,7 +106,8 @@ def build_atlas(folder: Path, borders: gpd.GeoDataFrame, places: pd.DataFrame) -
 
     clearness = _merra_clearness(folder, latitude, longitude)
     mean_ghi = clearness * sun.monthly_extraterrestrial(latitude) @ sun.MONTH_DAYS / 365
-    clearness *= (gldas["GHI_mean"].to_numpy() / mean_ghi[on_land])[nearest, None]
+    level = _smoothed(gldas["GHI_mean"].to_numpy(), land)
+    clearness *= (level / mean_ghi[on_land])[nearest, None]
 
     topography = _itu(folder, "1511/v2_topo")[2:-2, 2:-2]
     height_m = topography.reshape(atlas.SHAPE[0], 3, -1, 3).mean(axis=(1, 3))[::-1][stored]
@@ -102,7 +116,7 @@ def build_atlas(folder: Path, borders: gpd.GeoDataFrame, places: pd.DataFrame) -
     temperature[on_land] += (gldas["T_ambient_mean"].to_numpy() - annual)[:, None]
 
     layers = {
-        "clearness": clearness,
+        "clearness": np.minimum(clearness, CLEAREST_MONTH),
         "temp_air": temperature + atlas.LAPSE_K_PER_M * height_m[:, None],
         "wind_speed": gldas["wind_speed_rms"].to_numpy()[nearest, None],
     }

@@ -1,8 +1,9 @@
 """Plausible hours from monthly means, for where there are no real ones.
 
-Days follow the distribution of Bendt, Collares-Pereira and Rabl (1981, Solar Energy 27), and hours
-the TAG model of Aguiar and Collares-Pereira (1992, Solar Energy 49). None of it is shared with the
-monthly engine, which these hours are used to check. The same climate always gives the same hours.
+Days follow the distribution of Bendt, Collares-Pereira and Rabl (1981, Solar Energy 27). Hours dim
+with air mass, and scatter as in the TAG model of Aguiar and Collares-Pereira (1992, Solar Energy
+49), whose own mean profile is too bright under a low sun. No code is shared with the monthly
+engine, which these hours are used to check. The same climate always gives the same hours.
 """
 
 import numpy as np
@@ -14,7 +15,7 @@ from siting import sun
 from siting.climate import Climate
 from siting.values import Array
 
-_DULLEST_DAY = 0.05
+_DULLEST_DAY, _CLEAREST_HOUR = 0.05, 0.88
 _GOLDEN = (5**0.5 - 1) / 2
 
 
@@ -38,16 +39,16 @@ def ghi(monthly_kwh_m2_day: Array, cos_zenith: Array, dni_extra: Array) -> Array
     clearness = wanted_wh / np.bincount(month, dni_extra * up)
     day = np.concatenate(list(map(daily_clearness, clearness, sun.MONTH_DAYS))).repeat(24)
 
-    depth = 0.19 + 2.27 * day**2 - 2.51 * day**3
-    mean = -0.19 + 1.12 * day + 0.24 * np.exp(-8 * day)
-    mean += (0.32 - 1.6 * (day - 0.5) ** 2) * np.exp(-np.maximum(depth, 0) / up)
+    # How clearness falls with air mass (Perez et al. 1990), relative to its mean over the day.
+    thinning = 1.031 * np.exp(-1.4 / (0.9 + 9.4 * up)) + 0.1
+    by_day = (thinning * up).reshape(365, 24).sum(axis=1) / up.reshape(365, 24).sum(axis=1)
+    mean = day / by_day.repeat(24)
     spread = 0.14 * np.exp(-20 * (day - 0.35) ** 2)
     spread *= np.exp((3 * (day - 0.45) ** 2 + 16 * day**5) * (1 - up))
     # Evenly spread deviates, with each afternoon mirroring its morning, favour no plane by chance.
     mornings = ndtri(np.arange(1, 365 * 12 + 1) * np.sqrt(3) % 1).reshape(12, 365).T
     noise = np.hstack([mornings, mornings[:, ::-1]]).ravel()
-    clear = 0.88 * np.cos(np.pi * (np.tile(np.arange(24), 365) - 11.5) / 30)
-    shape = np.clip(mean + spread * noise, 0.02, clear) * dni_extra * up
+    shape = np.clip(mean + spread * noise, 0.02, _CLEAREST_HOUR) * thinning * dni_extra * up
     return shape * (wanted_wh / np.bincount(month, shape))[month]
 
 

@@ -33,7 +33,6 @@ MOST_CELLS, MOST_FRAME_CELLS = 250_000, 4_000_000
 RESOLUTION = (
     "The atlas resolves about 25 km, however fine the grid: a fine grid serves the constraints."
 )
-_BLOCKS = f"{RESOLUTION} Any squares of 1° in the radiation come from the atlas, not from the land."
 _FEW_CELLS = 100
 
 
@@ -259,13 +258,13 @@ def method(analysis: Analysis) -> str:
     """Where the cells' radiation comes from, and how that relates to the ranking's."""
     settings, recorded = analysis.study.scan, stations(analysis)
     if recorded is None:
-        return f"Each cell has the figures of a site without records at its centre. {_BLOCKS}"
+        return f"Each cell has the figures of a site without records at its centre. {RESOLUTION}"
     if settings.stations == "interpolate":
         surface = "Radiation and cloud are interpolated between the stations, without the atlas."
     else:
         surface = (
             f"The map agrees with {count(len(recorded.sites), 'station')}, and is back "
-            f"at the atlas {settings.station_reach_km:,g} km from any. {_BLOCKS}"
+            f"at the atlas {settings.station_reach_km:,g} km from any. {RESOLUTION}"
         )
     return (
         f"{surface} The ranking of sites does not spread stations in this way, so it can give "

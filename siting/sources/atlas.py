@@ -24,8 +24,6 @@ UNITS = {"clearness": 0.001, "temp_air": 0.1, "wind_speed": 0.1}
 #: Elevation is stored in bytes as pvlib stores it, on a grid of 1/12° from the north pole.
 ELEVATION_FLOOR_M, ELEVATION_STEP_M = -450, 28
 
-# On a few tropical coasts, scaling the seasons to the annual level outshines a cloudless sky.
-_CLEAREST_MONTH = 0.82
 _CHUNK = 4096
 
 
@@ -95,7 +93,7 @@ def climate(latitude: Array, longitude: Array, elevation_m: Array) -> Climate:
         h0[part] = sun.monthly_extraterrestrial(latitude[part])
     cell_kind = kind(latitude, longitude)
     values[cell_kind == SEA] = np.nan
-    clearness = np.minimum(values[:, :12], _CLEAREST_MONTH)
+    clearness = values[:, :12]
     return Climate(
         latitude=latitude,
         ghi=clearness * h0,

@@ -50,7 +50,7 @@ def find(name: str) -> tuple[str, shapely.Geometry]:
     ):
         found = found[preferred(found)] if preferred(found).any() else found
     labels = found["label"].unique()
-    if len(labels) > 1:
+    if len(set(map(fold, labels))) > 1:
         raise InputError(f"'{name}' could be {' or '.join(labels)}. Give the country too.")
     return labels[0], shapely.union_all(found["geometry"])
 

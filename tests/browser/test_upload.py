@@ -30,8 +30,8 @@ def test_a_list_is_ranked_at_once_and_can_be_corrected_and_removed(home, tmp_pat
     shown(home, "Row 3 was left out: the latitude '95'").to_be_visible()
 
     home.click("How it was understood")
-    choose(home, "Correct a column", "owner")
-    choose(home, "It holds", "Name")
+    home.choose("Correct a column", "owner")
+    home.choose("It holds", "Name")
     expect(home.answer).to_contain_text("Ali")
     expect(home.answer).to_contain_text("first of 2")
     home.click("Remove this file")
@@ -57,7 +57,7 @@ def test_each_question_comes_with_its_control(home, tmp_path):
 def test_records_without_a_place_can_join_a_site(home, tmp_path):
     (tmp_path / "gauge.csv").write_text(text(("month", "sshn"), enumerate(SUNSHINE, 1)))
     home.upload(tmp_path / "gauge.csv")
-    choose(home, "Or give its records to a site", "Zabol")
+    home.choose("Or give its records to a site", "Zabol")
     shown(home, "was joined to 'Zabol'").to_be_visible()
     expect(home.answer).to_contain_text("first of 6")
 
