@@ -5,10 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import pvlib
-from scipy.optimize import minimize_scalar
 
 from benchmarks.harness import command, land_sites, seconds, show
+from benchmarks.peer import pvlib_site_seconds
 from siting.energy import compare, monthly
 from siting.energy.system import System
 from siting.plane import orientation
@@ -18,34 +17,8 @@ from siting.sources import atlas
 SITES = 100_000
 
 
-def pvlib_site(weather, latitude, longitude):
-    """The peer: sun position, a bounded search for the best tilt, then the yield at that tilt."""
-    sun = pvlib.solarposition.get_solarposition(weather.index, latitude, longitude)
-    zenith, azimuth = sun["apparent_zenith"], sun["azimuth"]
-    extra = pvlib.irradiance.get_extra_radiation(weather.index)
-    air_mass = pvlib.atmosphere.get_relative_airmass(zenith)
-    sky = [weather[part] for part in ("dni", "ghi", "dhi")]
-
-    def plane(tilt):
-        return pvlib.irradiance.get_total_irradiance(
-            tilt, 180, zenith, azimuth, *sky, extra, air_mass, albedo=0.2, model="perez"
-        )
-
-    tilt = minimize_scalar(
-        lambda tilt: -plane(tilt)["poa_global"].sum(), bounds=(0, 90), options={"xatol": 0.1}
-    ).x
-    poa = plane(tilt)
-    glass = pvlib.iam.physical(pvlib.irradiance.aoi(tilt, 180, zenith, azimuth))
-    cell = pvlib.temperature.faiman(poa["poa_global"], weather["temp_air"], weather["wind_speed"])
-    dc = pvlib.pvsystem.pvwatts_dc(poa["poa_direct"] * glass + poa["poa_diffuse"], cell, 1, -0.0037)
-    return tilt, pvlib.inverter.pvwatts(dc * 0.8592, 1 / 1.2 / 0.96).sum()
-
-
 def main():
-    year = Path(pvlib.__file__).parent / "data" / "723170TYA.CSV"
-    weather, place = pvlib.iotools.read_tmy3(year, coerce_year=1990)
-    weather.index -= pd.Timedelta("30min")
-    peer = seconds(lambda: pvlib_site(weather, place["latitude"], place["longitude"]), 21)
+    peer = pvlib_site_seconds()
     show("pvlib: best tilt and yield of an hourly year", 1e3 * peer, "ms/site")
 
     sites = land_sites(SITES)

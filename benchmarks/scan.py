@@ -6,33 +6,15 @@ from pathlib import Path
 
 import geopandas
 import numpy as np
-import pandas as pd
-import pvlib
 import pyarrow.parquet
 import shapely
-from scipy.optimize import minimize_scalar
 
 from benchmarks.harness import command, seconds, show
+from benchmarks.peer import pvlib_site_seconds
 from siting.analysis import Analysis
 from siting.report import scan
 from siting.screening.scan.settings import ScanSettings
 from siting.study import Study
-
-
-def pvlib_site():
-    """The peer: one site's best tilt from an hourly year, by pvlib and a bounded search."""
-    times = pd.date_range("2025-01-01 00:30", periods=8760, freq="h", tz="UTC")
-    sun = pvlib.solarposition.get_solarposition(times, 30, 57)
-    zenith, azimuth = sun["apparent_zenith"].to_numpy(), sun["azimuth"].to_numpy()
-    sky = pvlib.clearsky.simplified_solis(90 - zenith)
-
-    def loss(tilt):
-        light = pvlib.irradiance.get_total_irradiance(
-            tilt, 180, zenith, azimuth, **sky, dni_extra=1361, model="perez"
-        )
-        return -np.nansum(light["poa_global"])
-
-    minimize_scalar(loss, bounds=(0, 90), method="bounded", options={"xatol": 0.1})
 
 
 def made_up_layers(folder):
@@ -89,7 +71,7 @@ def main(folder):
     show("  times as long, less the start-up of each", (large - start_up) / (small - start_up))
     show("  times the memory", large_memory / small_memory)
     show("A cell, written to its file", 1e6 * large / cells(), "µs")
-    show("pvlib, the best tilt of one site", 1e6 * seconds(pvlib_site), "µs")
+    show("pvlib, the best tilt of one site", 1e6 * pvlib_site_seconds(), "µs")
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from siting.plane.year import Year
 from siting.values import Array
 
 #: Sites at a time: enough to hide NumPy's overhead, few enough to stay in the processor's cache.
-CHUNK = 384
+CHUNK = 1024
 
 _GLASS_INDEX, _GLASS_EXTINCTION = 1.526, 4 * 0.002
 _WARMEST_HOUR_ANGLE = np.pi / 4  # 15:00

@@ -40,3 +40,18 @@ def merit(ranking: pd.DataFrame, by: By) -> Array:
     values = sign * ranking[column]
     spread = values.max() - values.min()
     return np.asarray((values - values.min()) / spread if spread > 0 else values * 0 + 1)
+
+
+def aspect(bounds: Bounds) -> float:
+    """A frame's height over its width on the ground."""
+    west, south, east, north = bounds
+    return float((north - south) / (east - west) / np.cos(np.radians((south + north) / 2)))
+
+
+def fitted(bounds: Bounds, width: float, height: float) -> Bounds:
+    """The smallest frame around another that fills a picture of this size without stretching."""
+    west, south, east, north = bounds
+    too_tall = aspect(bounds) * width / height
+    across = (east - west) * max(too_tall - 1, 0) / 2
+    up = (north - south) * max(1 / too_tall - 1, 0) / 2
+    return west - across, south - up, east + across, north + up

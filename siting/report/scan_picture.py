@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from PIL import Image, ImageColor
 
+from siting.report.basemap import aspect, fitted
 from siting.report.charts.style import RAMP
 from siting.report.scan import Scan
 from siting.screening.scan.job import MONTH_COLUMNS
@@ -90,21 +91,6 @@ def framed_png(scan: Scan, column: str, frame: Bounds, width: int, height: int) 
     """`png` of a frame, with degrees evenly spaced."""
     west, south, east, north = frame
     return png(scan, column, midpoints(north, south, height), midpoints(west, east, width))
-
-
-def aspect(bounds: Bounds) -> float:
-    """A frame's height over its width on the ground."""
-    west, south, east, north = bounds
-    return float((north - south) / (east - west) / np.cos(np.radians((south + north) / 2)))
-
-
-def fitted(bounds: Bounds, width: float, height: float) -> Bounds:
-    """The smallest frame around another that fills a picture of this size without stretching."""
-    west, south, east, north = bounds
-    too_tall = aspect(bounds) * width / height
-    across = (east - west) * max(too_tall - 1, 0) / 2
-    up = (north - south) * max(1 / too_tall - 1, 0) / 2
-    return west - across, south - up, east + across, north + up
 
 
 def month_size(scan: Scan, width: int) -> tuple[Bounds, int]:

@@ -3,13 +3,12 @@
 import altair as alt
 import numpy as np
 import pandas as pd
-import shapely
 
 from siting.report import basemap
-from siting.report.charts.style import BLUE, HEIGHT, INK, month_axis, series
+from siting.report.charts.sheet import Sheet, have_room
+from siting.report.charts.style import BLUE, HEIGHT, month_axis, series
 from siting.report.labels import label
 from siting.screening.score import ORDERS, By, Scoring
-from siting.sources import borders, places
 from siting.text import isolated
 
 MOST_BARS, MOST_LINES = 15, 6
@@ -91,73 +90,21 @@ def months(monthly_climate: pd.DataFrame, names: list[str], column: str) -> alt.
 
 def site_map(ranking: pd.DataFrame, by: By, width: int, height: int) -> alt.LayerChart:
     """The sites over borders, for print. The page has an interactive map instead."""
-    west, south, east, north = basemap.bounds_of(ranking)
-    squeeze = float(np.cos(np.radians((south + north) / 2)))
-    degrees_a_pixel = max((east - west) * squeeze / width, (north - south) / height)
-    half = np.array([width / squeeze, height]) * degrees_a_pixel / 2
-    centre = np.array([west + east, south + north]) / 2
-    frame = (*(centre - half), *(centre + half))
-
-    def pixels(points: np.ndarray) -> np.ndarray:
-        return ((points - centre + half) / half / 2 * [width, -height] + [0, height]).round(1)
-
-    def shapes(outlines: list[shapely.Geometry], **style: object) -> alt.Chart:
-        drawn = shapely.transform(outlines, pixels)
-        features = [{"type": "Feature", "geometry": shape.__geo_interface__} for shape in drawn]
-        return alt.Chart(alt.InlineData(values=features)).mark_geoshape(**style)  # type: ignore[arg-type]
-
-    countries = borders.outlines("country", frame, degrees_a_pixel / 2)
-    provinces = (
-        borders.outlines("province", frame, degrees_a_pixel / 2) if degrees_a_pixel < 0.12 else []
-    )
-    column, sign = ORDERS[by]
-    # Beyond what print can show, every nth site stands for the rest.
-    shown = pd.concat([ranking[:_LABELLED], ranking[_LABELLED :: 1 + len(ranking) // _MOST_DOTS]])
-    x, y = pixels(shown[["longitude", "latitude"]].to_numpy()).T
-    data = pd.DataFrame(
-        {
-            "x": x,
-            "y": y,
-            "value": shown[column].to_numpy(),
-            "rank": shown["rank"].astype("str").to_numpy(),
-        }
-    )
-    place = {"x": alt.X("x:Q", scale=None), "y": alt.Y("y:Q", scale=None)}
-    colour = alt.Fill(
-        "value:Q", title=label(column).title, scale=alt.Scale(scheme="viridis", reverse=sign < 0)
-    )
+    sheet, (column, sign) = Sheet.around(basemap.bounds_of(ranking), width, height), ORDERS[by]
+    place = ["longitude", "latitude"]
+    leading = ranking[:_LABELLED].dropna(subset="rank")
+    leading = leading[have_room(sheet.pixels(leading[place]), (13, 13))]
+    # Beyond what print can show, every nth site stands for the rest. The best are drawn last.
+    shown = pd.concat([ranking[:_LABELLED], ranking[_LABELLED :: 1 + len(ranking) // _MOST_DOTS]])[
+        ::-1
+    ]
     few = len(shown) < 200
-    inner = (*(centre - 0.88 * half), *(centre + 0.8 * half))
-    towns = places.largest_in(inner, 25)
-    towns = towns[["name"]].join(
-        pd.DataFrame(pixels(towns[["longitude", "latitude"]].to_numpy()), towns.index, ["x", "y"])
-    )
-    towns = _apart(pd.concat([data[:_LABELLED], towns]), (60, 14)).dropna(subset="name")[
-        ["name", "x", "y"]
-    ]
-    layers = [
-        shapes([shapely.box(*frame)], fill=basemap.SEA),
-        shapes(countries, fill=basemap.LAND),
-        shapes(provinces, filled=False, stroke=basemap.PROVINCE, strokeWidth=0.5),
-        shapes(countries, filled=False, stroke=basemap.BORDER, strokeWidth=0.7),
-        alt.Chart(towns).mark_circle(size=10, color=INK).encode(**place),
-        alt.Chart(towns)
-        .mark_text(dx=4, align="left", color=INK, fontSize=10)
-        .encode(text="name:N", **place),
-        alt.Chart(data[::-1])
+    scale = alt.Scale(scheme="viridis", reverse=sign < 0)
+    dots = (
+        sheet.marks(shown[place], value=shown[column].to_numpy())
         .mark_point(size=90 if few else 14, opacity=1, stroke="#333", strokeWidth=0.6 * few)
-        .encode(colour, **place),
-        alt.Chart(_apart(data[:_LABELLED]))
-        .mark_text(dx=8, align="left", fontWeight="bold")
-        .encode(text="rank:N", **place),
-    ]
-    return alt.LayerChart(layer=layers, width=width, height=height).project(
-        "identity", scale=1, translate=[0, 0]
+        .encode(alt.Fill("value:Q", title=label(column).title, scale=scale))
     )
-
-
-def _apart(marks: pd.DataFrame, room: tuple[int, int] = (13, 13)) -> pd.DataFrame:
-    """The marks whose label, given its `room` in pixels, runs into no earlier one's."""
-    at = marks[["x", "y"]].to_numpy()
-    crowded = np.tril((np.abs(at[:, None] - at) < room).all(axis=2), -1)
-    return marks[~crowded.any(axis=1)]
+    ranks = sheet.marks(leading[place], rank=leading["rank"].to_numpy(int))
+    ranks = ranks.mark_text(dx=8, align="left", fontWeight="bold").encode(text="rank:N")
+    return sheet.chart([], [*sheet.towns(leading[place]), dots, ranks])
