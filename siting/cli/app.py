@@ -1,10 +1,23 @@
 """`siting app`."""
 
+import importlib
 import os
+import threading
 
 import click
 
 from siting.resources import ROOT
+
+
+def _warm_up() -> None:
+    """Load the code now, and the data while the first browser is fetching the page."""
+    from siting import examples
+    from siting.ui import background
+
+    for module in ("siting.inputs", "siting.report.charts.ranking", "folium", "pyarrow.parquet"):
+        importlib.import_module(module)
+    for load in (background.world, lambda: examples.example(examples.FIRST)):
+        threading.Thread(target=load, daemon=True).start()
 
 
 @click.command()
@@ -21,6 +34,7 @@ def app(port: int, address: str) -> None:
 
     # Streamlit reads .streamlit/config.toml from the working folder.
     os.chdir(ROOT)
+    _warm_up()
     cli.main(
         [
             "run",

@@ -10,8 +10,8 @@ from typing import Any
 import altair as alt
 import pandas as pd
 import typst
-import vl_convert
 
+from siting.report import svg
 from siting.report.charts import style
 from siting.report.labels import as_text, label
 from siting.text import isolated
@@ -79,12 +79,20 @@ def table(frame: pd.DataFrame, widths: Sequence[float] = ()) -> Part:
 
 def charts(*drawings: alt.TopLevelMixin) -> Part:
     """Charts side by side, as vectors. Those without a width of their own share the page's."""
-    svgs = []
-    for drawing in drawings:
-        spec = style.fitted(drawing, PAGE_WIDTH_PX // len(drawings))
+    specs = [style.fitted(drawing, PAGE_WIDTH_PX // len(drawings)) for drawing in drawings]
+    for spec in specs:
         spec["config"] = spec.get("config", {}) | _CHART_STYLE
-        svgs.append(vl_convert.vegalite_to_svg(spec, allowed_base_urls=[]))
-    return {"kind": "charts", "svgs": [_printable(svg) for svg in svgs]}
+    return {"kind": "charts", "specs": specs}
+
+
+def _drawn(parts: Iterable[Part]) -> list[Part]:
+    """The parts, with `svgs` in place of the specifications of charts."""
+    with svg.renderer() as draw:
+        started = [(part, list(map(draw, part.pop("specs", [])))) for part in parts]
+    return [
+        part | {"svgs": [_printable(one.result()) for one in drawings]}
+        for part, drawings in started
+    ]
 
 
 def _printable(text: str) -> str:
@@ -99,7 +107,9 @@ def _needs_system_fonts(text: str) -> bool:
 
 def typeset(title: str, footer: str, parts: Iterable[Part]) -> bytes:
     """The PDF."""
-    data = json.dumps({"title": title, "footer": footer, "parts": list(parts)}, ensure_ascii=False)
+    data = json.dumps(
+        {"title": title, "footer": footer, "parts": _drawn(parts)}, ensure_ascii=False
+    )
     fonts: list[Any] = [str(files(package) / "files") for package in _FONTS]
     pdf: bytes = typst.compile(
         (files("siting.report") / "report.typ").read_bytes(),

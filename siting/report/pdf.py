@@ -7,7 +7,6 @@ import altair as alt
 
 from siting import __version__
 from siting.analysis import Analysis
-from siting.crosscheck.of_study import of_site
 from siting.energy import compare
 from siting.errors import InputError
 from siting.plane import orientation
@@ -192,6 +191,9 @@ def _scan(analysis: Analysis) -> Iterator[Part]:
 
 
 def _crosscheck(analysis: Analysis) -> Iterator[Part]:
+    # pvlib is slow to import, and by now there are charts to draw meanwhile.
+    from siting.crosscheck.of_study import of_site
+
     yield heading("Cross-check against pvlib")
     result = of_site(analysis, analysis.focus)
     yield part("lead", result.verdict, " ".join([result.basis, *result.notes]))

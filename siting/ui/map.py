@@ -7,12 +7,10 @@ from dataclasses import dataclass
 from functools import cache
 from html import escape
 from importlib.resources import files
-from typing import Any
 
 import folium
 import numpy as np
 import pandas as pd
-import shapely
 import streamlit as st
 from folium.template import Template
 from streamlit_folium import st_folium
@@ -23,8 +21,8 @@ from siting.report.basemap import Bounds
 from siting.report.charts.style import GREY, RAMP
 from siting.report.labels import label, number
 from siting.screening.score import ORDERS
-from siting.sources import borders, places
 from siting.text import isolated
+from siting.ui import background
 
 HEIGHT_PX = 480
 OFFLINE = "Borders"
@@ -98,52 +96,6 @@ def _assets() -> tuple[list[tuple[str, str]], list[tuple[str, str]]]:
     )
 
 
-def _rings(kind: str, bounds: Bounds, tolerance_deg: float) -> list[list[int]]:
-    outlines = shapely.get_exterior_ring(
-        shapely.orient_polygons(borders.outlines(kind, bounds, tolerance_deg))
-    )
-    points = (np.rint(shapely.get_coordinates(ring) * 1000).astype(int) for ring in outlines)
-    return [np.diff(ring, axis=0, prepend=0).ravel().tolist() for ring in points if len(ring)]
-
-
-@cache
-def _world() -> list[list[int]]:
-    return _rings("country", (-180, -85, 180, 85), 0.15)
-
-
-def _background(bounds: Bounds) -> str:
-    """The coarse world, under finer borders and the larger towns around the frame."""
-    span = max(bounds[2] - bounds[0], bounds[3] - bounds[1])
-    land = {"fillColor": basemap.LAND, "fillOpacity": 1, "color": basemap.BORDER, "weight": 0.8}
-    layers: list[dict[str, Any]] = [{"rings": _world(), **land}]
-    west, south, east, north = around = basemap.grown(bounds, max(span, 6))
-    if span < 40:
-        corners = np.rint(
-            np.array([[west, south], [east, south], [east, north], [west, north]]) * 1000
-        )
-        patch = np.diff(corners, axis=0, prepend=0).ravel().tolist()
-        countries = _rings("country", around, span / 800)
-        layers += [
-            {"rings": [patch], "fillColor": basemap.SEA, "fillOpacity": 1, "stroke": False},
-            {"rings": countries, **land, "stroke": False},
-            {
-                "rings": _rings("province", around, span / 500),
-                "fill": False,
-                "color": basemap.PROVINCE,
-                "weight": 0.7,
-            },
-            {"rings": countries, **land, "fill": False},
-        ]
-    shown = pd.concat([places.largest_in(around, 600), places.towns().head(200)])
-    return _pack(
-        {
-            "bounds": [[bounds[1], bounds[0]], [bounds[3], bounds[2]]],
-            "layers": layers,
-            "towns": shown[["name", "latitude", "longitude"]].to_numpy().tolist(),
-        }
-    )
-
-
 def sites_layer(analysis: Analysis | None) -> folium.FeatureGroup:
     """The ranked sites, if there are any, coloured by the figure that they are ranked on."""
     if analysis is None:
@@ -181,7 +133,12 @@ def show(
     )
     drawing.default_js, drawing.default_css = _assets()
     drawing.add_child(
-        _Call("start", analysis.cached(f"{key} background", (bounds,), lambda: _background(bounds)))
+        _Call(
+            "start",
+            analysis.cached(
+                f"{key} background", (bounds,), lambda: _pack(background.around(bounds))
+            ),
+        )
     )
     if tiles := TILES.get(st.session_state.get("background", OFFLINE)):
         layers = [

@@ -65,11 +65,11 @@ class Visitor:
         self.page = browser.new_context(viewport=viewport, **options).new_page()
         self.page.set_default_timeout(20_000)
         self.outside_requests = []
-        self.page.route(lambda url: not url.startswith("http://127.0.0.1"), self._refuse)
+        self.page.on("request", self._note)
 
-    def _refuse(self, route):
-        self.outside_requests.append(route.request.url)
-        route.abort()
+    def _note(self, request):
+        if not request.url.startswith(("http://127.0.0.1", "data:", "blob:")):
+            self.outside_requests.append(request.url)
 
     def open(self, address):
         self.page.goto(address)

@@ -123,7 +123,7 @@ def test_tiles_are_asked_for_only_when_turned_on(app, browser):
     visitor = driver.Visitor(browser).open(app)
     assert visitor.outside_requests == []
     visitor.click("Streets (online)")
-    # The visitor's browser refuses these before anything is sent.
+    # This browser resolves no outside name, so nothing is sent.
     assert visitor.outside_requests
     assert all("openstreetmap" in address for address in visitor.outside_requests)
     visitor.page.context.close()
