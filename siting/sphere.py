@@ -7,6 +7,9 @@ from siting.values import Array
 
 EARTH_RADIUS_KM = 6371.0088
 
+#: West, south, east and north. West and east may lie beyond the 180° meridian.
+Bounds = tuple[float, float, float, float]
+
 
 def unit_vectors(latitude: ArrayLike, longitude: ArrayLike) -> Array:
     """Points as (..., 3) unit vectors, among which the nearest is also nearest on the globe."""

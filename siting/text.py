@@ -15,9 +15,10 @@ def fold(name: str) -> str:
 
 def listing(items: Iterable[object], most: int = 5) -> str:
     """'a, b and c', cut short as 'a, b and 7 more'."""
-    words = [str(item) for item in items]
-    if len(words) > most:
-        words = [*words[:most], f"{len(words) - most:,} more"]
+    given = list(items)
+    words = [isolated(str(item)) for item in given[:most]]
+    if len(given) > most:
+        words.append(f"{len(given) - most:,} more")
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 

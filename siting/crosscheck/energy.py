@@ -27,7 +27,8 @@ _TRANSPOSITION = (
 )
 _PROFILE = (
     "A tracker gains most early and late in the day, and neither monthly means nor hours made from "
-    "them tell how much beam those hours have."
+    "them tell how much beam those hours have. Made hours tend to have too much, above all under "
+    "cloudy skies, so only a weather file can settle this."
 )
 _SWING = (
     "Monthly means do not tell how much warmer or windier the sunny hours are than the rest. "

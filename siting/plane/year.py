@@ -60,7 +60,10 @@ class Year:
     def seen(self, view: surface.View) -> Array:
         """Irradiation by (span, site) of fixed planes with that view."""
         totals = self._totals
-        direct = np.einsum("pks,pks->ps", totals.direct, view.direct)
+        # Among rows the optimum is found by comparing, on a top so flat that in float32 the order
+        # of this sum would move it. That order differs between one site and many.
+        exact = np.float64 if self.layout.gcr or self.layout.azimuth_deg is not None else None
+        direct = np.einsum("pks,pks->ps", totals.direct, view.direct, dtype=exact)
         return direct + view.diffuse(totals)[:, 0]
 
     def by_period(self, by_span: Array) -> Array:

@@ -4,10 +4,8 @@ import numpy as np
 import pandas as pd
 
 from siting.screening.score import ORDERS, By
+from siting.sphere import Bounds
 from siting.values import Array
-
-#: West, south, east and north, in degrees.
-Bounds = tuple[float, float, float, float]
 
 WORLD: Bounds = (-170.0, -55.0, 180.0, 75.0)
 SEA, LAND, BORDER, PROVINCE = "#dbe9f4", "#f6f3ec", "#8a8a8a", "#c4beb2"

@@ -21,12 +21,16 @@ Part = dict[str, Any]
 #: Charts are drawn this many pixels wide, and scaled to the width of the text.
 PAGE_WIDTH_PX = 760
 # Noto Sans Arabic draws dots as glyphs of their own, so its text cannot be searched or copied.
-_FONTS = ("fontpkg_noto_sans", "fontpkg_ibm_plex_sans_arabic")
+_FONTS: list[Any] = [
+    str(files(package) / "files")
+    for package in ("fontpkg_noto_sans", "fontpkg_ibm_plex_sans_arabic")
+]
 _SCRIPTS = ("LATIN", "ARABIC", "GREEK", "CYRILLIC", "MODIFIER")
 _CHART_STYLE = {
     "font": "Noto Sans, IBM Plex Sans Arabic",
     "axis": {
         "labelFontSize": 11,
+        "labelSeparation": 4,
         "titleFontSize": 11,
         "titleFontWeight": "normal",
         "gridColor": "#e8e8e8",
@@ -56,24 +60,26 @@ def figures(items: dict[str, str]) -> Part:
     return {"kind": "figures", "items": list(items.items())}
 
 
-def _widths(frame: pd.DataFrame, numeric: list[bool]) -> list[int]:
-    """Figures share the page evenly. Text and ranks take what they need, which 0 stands for."""
+def _widths(header: list[str], cells: pd.DataFrame, numeric: list[bool]) -> list[int]:
+    """Figures share the page by their longest word. 0 lets text take what it needs."""
     return [
-        int(is_number and name not in ("rank", "tie_group"))
-        for name, is_number in zip(frame, numeric, strict=True)
+        is_number * (2 + max(map(len, [*title.split(), *cells[name]])))
+        for title, name, is_number in zip(header, cells, numeric, strict=True)
     ]
 
 
 def table(frame: pd.DataFrame, widths: Sequence[float] = ()) -> Part:
     """A table across the page. `widths` are its columns' shares of the page."""
+    frame = frame.dropna(axis=1, how="all") if len(frame) and not widths else frame
+    header = [label(name).title for name in frame]
     numeric = [frame[name].dtype.kind in "iuf" for name in frame]
     cells = as_text(frame).map(lambda text: isolated(text[:_MOST_CELL_CHARACTERS]))
     return {
         "kind": "table",
-        "header": [label(name).title for name in frame],
+        "header": header,
         "rows": cells.to_numpy().tolist(),
         "numeric": numeric,
-        "widths": list(widths) or _widths(frame, numeric),
+        "widths": list(widths) or _widths(header, cells, numeric),
     }
 
 
@@ -87,7 +93,7 @@ def charts(*drawings: alt.TopLevelMixin) -> Part:
 
 def _drawn(parts: Iterable[Part]) -> list[Part]:
     """The parts, with `svgs` in place of the specifications of charts."""
-    with svg.renderer() as draw:
+    with svg.renderer(_FONTS) as draw:
         started = [(part, list(map(draw, part.pop("specs", [])))) for part in parts]
     return [
         part | {"svgs": [_printable(one.result()) for one in drawings]}
@@ -110,10 +116,9 @@ def typeset(title: str, footer: str, parts: Iterable[Part]) -> bytes:
     data = json.dumps(
         {"title": title, "footer": footer, "parts": _drawn(parts)}, ensure_ascii=False
     )
-    fonts: list[Any] = [str(files(package) / "files") for package in _FONTS]
     pdf: bytes = typst.compile(
         (files("siting.report") / "report.typ").read_bytes(),
-        font_paths=fonts,
+        font_paths=_FONTS,
         ignore_system_fonts=not _needs_system_fonts(data),
         sys_inputs={"report": data},
     )

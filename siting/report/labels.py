@@ -66,6 +66,7 @@ _LABELS = {
     "ruled_out_km2": Label("Rules out (km²)", None, "All the land that fails this constraint."),
     "removed_km2": Label("Removes (km²)", None, "What no constraint above it has removed."),
     "left_pct": Label("Left (%)", 1),
+    "pvlib": Label("pvlib"),
     "sd_deg": Label("Standard deviation (°)", 1),
     "cv_pct": Label("Coefficient of variation (%)", 1),
 }
@@ -101,7 +102,7 @@ def number(value: float, decimals: int | None = None) -> str:
     if pd.isna(value) or math.isinf(value):
         return ""
     if decimals is None:
-        decimals = min(max(3 - math.floor(math.log10(abs(value) or 1)), 0), 8)
+        decimals = min(max(3 - math.floor(math.log10(abs(value))), 0), 8) if value else 0
     return f"{round(value, decimals) + 0.0:,.{decimals}f}"
 
 

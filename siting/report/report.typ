@@ -53,7 +53,10 @@
     )
   }),
   // Zero-width boxes let the address wrap anywhere without adding characters to it.
-  link: part => link(part.text, text(5.5pt, rgb("#0072b2"), part.text.clusters().chunks(8).map(c => box(c.join())).join())),
+  link: part => block(breakable: false, link(
+    part.text,
+    text(5.5pt, rgb("#0072b2"), part.text.clusters().chunks(8).map(c => box(c.join())).join()),
+  )),
   "break": part => pagebreak(weak: true),
 )
 

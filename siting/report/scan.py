@@ -21,9 +21,10 @@ from siting.screening.scan.job import PLACE_COLUMNS, Job, Scanned, scoring_of_ce
 from siting.screening.scan.land import Land, row_spacing
 from siting.screening.scan.region import Region, region_of
 from siting.screening.scan.settings import ScanSettings
-from siting.screening.scan.shapes import Areas, Bounds, geometries, widened
+from siting.screening.scan.shapes import Areas, geometries, widened
 from siting.screening.scan.surface import Stations, Surface
 from siting.screening.score import ORDERS, Scoring
+from siting.sphere import Bounds
 from siting.study import Study
 from siting.text import count, isolated, listing
 from siting.values import Table

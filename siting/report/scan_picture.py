@@ -13,7 +13,7 @@ from siting.report.basemap import aspect, fitted
 from siting.report.charts.style import RAMP
 from siting.report.scan import Scan
 from siting.screening.scan.job import MONTH_COLUMNS
-from siting.screening.scan.shapes import Bounds
+from siting.sphere import Bounds
 from siting.values import Array
 
 #: The figures that a heat map can show, by their column.

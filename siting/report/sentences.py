@@ -52,7 +52,7 @@ def certainty(analysis: Analysis) -> str:
     )
     tied = table["name"][table["tie_group"].eq(1).fillna(False)].iloc[1:]
     if len(tied):
-        names = listing([*map(isolated, tied.iloc[:4]), *tied.iloc[4:].tolist()], 4)
+        names = listing(tied.tolist(), 4)
         return (
             f"It is too close to call against {names}: let land, grid and access decide between "
             f"them. {interval}"

@@ -16,11 +16,15 @@ Spec = dict[str, Any]
 
 
 @contextmanager
-def renderer() -> Iterator[Callable[[Spec], Future[str]]]:
-    """A function that starts drawing a chart. All are drawn by the end of the block."""
+def renderer(font_folders: list[str]) -> Iterator[Callable[[Spec], Future[str]]]:
+    """A function that starts drawing a chart. All are drawn by the end of the block.
+
+    The fonts serve to measure text, and are not embedded.
+    """
     pipe = subprocess.PIPE
     # -P keeps this folder, whose modules have common names, off the module search path.
-    with subprocess.Popen([sys.executable, "-P", __file__], stdin=pipe, stdout=pipe) as process:
+    command = [sys.executable, "-P", __file__, *font_folders]
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe) as process:
 
         def draw(spec: Spec) -> str:
             assert process.stdin and process.stdout
@@ -39,5 +43,7 @@ def renderer() -> Iterator[Callable[[Spec], Future[str]]]:
 if __name__ == "__main__":
     import vl_convert
 
+    for folder in sys.argv[1:]:
+        vl_convert.register_font_directory(folder)
     for request in sys.stdin:
         print(json.dumps(vl_convert.vegalite_to_svg(request, allowed_base_urls=[])), flush=True)

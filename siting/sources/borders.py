@@ -9,6 +9,7 @@ import shapely.affinity
 
 from siting.errors import InputError
 from siting.resources import DATA
+from siting.sphere import Bounds
 from siting.text import fold
 
 
@@ -55,9 +56,7 @@ def find(name: str) -> tuple[str, shapely.Geometry]:
     return labels[0], shapely.union_all(found["geometry"])
 
 
-def outlines(
-    kind: str, bounds: tuple[float, float, float, float], tolerance_deg: float
-) -> list[shapely.Geometry]:
+def outlines(kind: str, bounds: Bounds, tolerance_deg: float) -> list[shapely.Geometry]:
     """Simplified polygons of one kind, cut to (west, south, east, north), for drawing.
 
     The frame may reach beyond the 180° meridian, and the polygons then do too.

@@ -8,8 +8,8 @@ import pandas as pd
 import shapely
 
 from siting.report import basemap
-from siting.report.basemap import Bounds
 from siting.sources import borders, places
+from siting.sphere import Bounds
 
 
 def _rings(kind: str, bounds: Bounds, tolerance_deg: float) -> list[list[int]]:

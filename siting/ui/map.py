@@ -17,10 +17,10 @@ from streamlit_folium import st_folium
 
 from siting.analysis import Analysis
 from siting.report import basemap
-from siting.report.basemap import Bounds
 from siting.report.charts.style import GREY, RAMP
 from siting.report.labels import label, number
 from siting.screening.score import ORDERS
+from siting.sphere import Bounds
 from siting.text import isolated
 from siting.ui import background
 

@@ -60,8 +60,6 @@ def _fetch(analysis: Analysis, sites: list[int], service: pvgis.Service) -> None
         # The new years can change the ranking, and the page should stay on its site.
         selected = analysis.study.selected or (analysis.focus,)
         shell.replace(analysis.study.adding(dataset).changed(selected=selected))
-        shell.tell(
-            f"PVGIS's typical year is now used for {listing(map(isolated, dataset.sites['name']))}."
-        )
+        shell.tell(f"PVGIS's typical year is now used for {listing(dataset.sites['name'])}.")
     for note in dataset.notes:
         shell.tell(note, error=note.startswith(pvgis.FAILURE))

@@ -175,7 +175,7 @@ def _account(upload: Upload, reading: Reading) -> None:
                 _columns(upload, reading.columns)
             if reading.left_out:
                 rows = pd.DataFrame(reading.left_out, columns=["Row", "Why it was left out"])
-                st.dataframe(rows, hide_index=True)
+                widgets.table(rows, "rows left out", key=upload.key)
             if reading.placed:
                 _place(upload)
             _settings(upload, reading.sheets)
@@ -184,7 +184,7 @@ def _account(upload: Upload, reading: Reading) -> None:
 
 def _columns(upload: Upload, columns: tuple[Column, ...]) -> None:
     """The meaning and unit of each column, and the controls that change one."""
-    st.dataframe(columns_table(columns), hide_index=True)
+    widgets.table(columns_table(columns), "columns", key=upload.key)
     options, key = upload.options, upload.key
     by_name = {column.name: column for column in columns}
 

@@ -127,13 +127,15 @@ def download(title: str, build: Callable[[], bytes], name: str, kind: str, **opt
     )
 
 
-def downloads(frame: pd.DataFrame, name: str, kinds: Sequence[str] = ("csv", "xlsx")) -> None:
-    """A row of buttons that download a table."""
+def downloads(
+    frame: pd.DataFrame, name: str, kinds: Sequence[str] = ("csv", "xlsx"), key: str = ""
+) -> None:
+    """A row of buttons that download a table. `key` tells tables of one name apart."""
     with st.container(horizontal=True):
         for kind in kinds:
             title = {"xlsx": "Excel", "geojson": "GeoJSON"}.get(kind, kind.upper())
             build = functools.partial(export.WRITERS[kind], frame)
-            download(title, build, name, kind, type="tertiary")
+            download(title, build, name, kind, type="tertiary", key=f"{key} {name} {kind}")
 
 
 def column_config(frame: pd.DataFrame) -> dict[str, Any]:
@@ -149,7 +151,7 @@ def column_config(frame: pd.DataFrame) -> dict[str, Any]:
     return config
 
 
-def table(frame: pd.DataFrame, name: str, shown: pd.DataFrame | None = None) -> None:
+def table(frame: pd.DataFrame, name: str, shown: pd.DataFrame | None = None, key: str = "") -> None:
     """A sortable table with its downloads. `shown` is a part or a friendlier form of it."""
     shown = frame if shown is None else shown
     st.dataframe(
@@ -159,4 +161,4 @@ def table(frame: pd.DataFrame, name: str, shown: pd.DataFrame | None = None) -> 
         placeholder="",
         height="content" if len(shown) <= 14 else "auto",
     )
-    downloads(frame, name)
+    downloads(frame, name, key=key)

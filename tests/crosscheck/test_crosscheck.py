@@ -10,8 +10,9 @@ from siting.crosscheck import result
 from siting.crosscheck.of_study import of_site
 from siting.energy import monthly
 from siting.inputs import point
-from siting.plane import search, sky, surface
+from siting.plane import sky, surface
 from siting.plane.layout import Layout
+from siting.plane.year import Year
 from siting.report.charts import crosscheck as charts
 from siting.study import Study
 from tests.weather_files import BUNDLED, read
@@ -68,7 +69,7 @@ def without_halo(right):
         (sun, "declination_cooper", scaled(-1), "Day length, June"),
         (sun, "monthly_extraterrestrial", scaled(1.02), "Extraterrestrial irradiation"),
         (sky, "divide", without_halo, "On the plane, Perez sky"),
-        (search, "best_tilt", lambda right: lambda *a, **k: right(*a, **k) + 6, "Optimum tilt"),
+        (Year, "best_tilt", lambda right: lambda year: right(year) + 6, "Optimum tilt"),
         (surface, "tracker_rotation", scaled(0.5), "Gain, single-axis tracker"),
         (monthly, "_air_temperature", scaled(0.5), "Cell temperature"),
         (monthly, "_inverter", scaled(0.95), "Yield"),

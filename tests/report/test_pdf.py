@@ -103,3 +103,10 @@ def test_the_workbook_holds_tables_units_and_assumptions():
     assert {"Tilt strategies", "Losses", "Cross-check", "Model scores"} < set(sheets)
     assert sheets["Assumptions"].set_index("setting")["value"]["Ground cover ratio"] == "0.45"
     assert set(sheets["Ranking"]) < set(sheets["Units"]["column"])
+
+
+def test_a_scan_that_was_run_is_reported(table):
+    study = example("khuzestan").with_settings({"scan.region": "Kerman", "scan.has_run": True})
+    text = text_of(pages_of(study)).partition("Region scan")[2]
+    for name in table("scan", "--region", "Kerman", "--top", 3, "--spacing", 25)["name"]:
+        assert name in text

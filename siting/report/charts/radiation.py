@@ -22,7 +22,7 @@ _ROW_HEIGHT = 22
 
 def _colours(field: str, colours: dict[str, str]) -> alt.Color:
     scale = alt.Scale(domain=list(colours), range=list(colours.values()))
-    legend = alt.Legend(orient="bottom", columns=3, symbolOpacity=1, symbolType="circle")
+    legend = alt.Legend(orient="bottom", columns=2, symbolOpacity=1, symbolType="circle")
     return alt.Color(f"{field}:N", title=None, scale=scale, legend=legend)
 
 

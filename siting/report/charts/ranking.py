@@ -50,7 +50,7 @@ def intervals(ranking: pd.DataFrame) -> alt.LayerChart:
 
 def points(ranking: pd.DataFrame, scoring: Scoring) -> alt.Chart:
     """What each criterion adds to the score of the leading sites."""
-    top = ranking.head(MOST_BARS)
+    top = ranking.dropna(subset="score").head(MOST_BARS)
     names = {column: label(column).title for column in scoring.weighed()}
     data = pd.concat(
         pd.DataFrame(
@@ -64,7 +64,7 @@ def points(ranking: pd.DataFrame, scoring: Scoring) -> alt.Chart:
         .encode(
             alt.X("points:Q", title="Score, out of 100"),
             _by_site(titles(top)),
-            series("criterion", list(names.values())),
+            series("criterion", list(names.values()), columns=1),
             order="order:Q",
             tooltip=["site", "criterion", "points"],
         )

@@ -14,7 +14,7 @@ from siting.report.labels import label
 from siting.report.scan import Scan
 from siting.screening.scan import shapes
 from siting.screening.scan.job import MONTH_COLUMNS
-from siting.screening.scan.shapes import Bounds
+from siting.sphere import Bounds
 from siting.sun import MONTH_NAMES
 
 #: Pixels of a picture for each pixel of a chart, so that cells stay sharp in print.

@@ -37,11 +37,11 @@ def month_axis(field: str = "month") -> alt.X:
     )
 
 
-def series(field: str, order: list[str]) -> alt.Color:
-    """A colour for each of a few named series, with the legend below."""
+def series(field: str, order: list[str], columns: int = 2) -> alt.Color:
+    """A colour for each of a few named series. The legend below fits a phone, or half a page."""
     return alt.Color(
         f"{field}:N",
         title=None,
         scale=alt.Scale(domain=order, range=PALETTE),
-        legend=alt.Legend(orient="bottom", columns=3, labelLimit=150),
+        legend=alt.Legend(orient="bottom", columns=columns, labelLimit=135),
     )

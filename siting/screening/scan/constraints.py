@@ -5,8 +5,9 @@ import pandas as pd
 
 from siting.screening.scan.grid import Grid, wrapped
 from siting.screening.scan.settings import ScanSettings
-from siting.screening.scan.shapes import Bounds, Surroundings
+from siting.screening.scan.shapes import Surroundings
 from siting.sources import atlas
+from siting.sphere import Bounds
 from siting.text import isolated
 from siting.values import Array
 

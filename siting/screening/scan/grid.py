@@ -9,7 +9,8 @@ import pandas as pd
 import shapely
 from numpy.typing import ArrayLike
 
-from siting.screening.scan.shapes import Areas, Bounds
+from siting.screening.scan.shapes import Areas
+from siting.sphere import Bounds
 from siting.values import Array
 
 #: Cells along a tile's side. A tile takes a fraction of a second and a few tens of megabytes.

@@ -11,13 +11,11 @@ import shapely
 from siting.errors import InputError
 from siting.screening.scan import ellipsoid
 from siting.screening.scan.layers import Layer
+from siting.sphere import Bounds
 from siting.values import Array
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
-
-#: West, south, east and north, in degrees. West and east may lie beyond the 180° meridian.
-Bounds = tuple[float, float, float, float]
 
 _POINT, _LINE, _POLYGON = 0, 1, 2  # as shapely counts dimensions
 _DECIMALS = 5  # about a metre

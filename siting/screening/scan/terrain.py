@@ -15,7 +15,8 @@ from siting.errors import InputError
 from siting.screening.scan import ellipsoid
 from siting.screening.scan.grid import Grid
 from siting.screening.scan.layers import MOST_TERRAIN_PIXELS, Terrain
-from siting.screening.scan.shapes import Bounds, layer_name
+from siting.screening.scan.shapes import layer_name
+from siting.sphere import Bounds
 from siting.values import Array
 
 #: Pixels within the region: a large province at 30 m.

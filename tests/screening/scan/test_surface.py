@@ -71,8 +71,8 @@ def test_interpolating_weighs_by_inverse_square_distance(scanned):
 
 def test_two_stations_in_one_place_give_their_mean(scanned):
     study = with_stations((30.55, 56.55, 1.05), (30.55, 56.55, 0.95))
-    shaped, plain = (scanned(AREA, s).cell_at(30.55, 56.55) for s in (study, None))
-    assert shaped["ghi_kwh_m2"] == pytest.approx(plain["ghi_kwh_m2"])
+    cell = scanned(AREA, study).cell_at(30.55, 56.55)
+    assert cell["ghi_kwh_m2"] == pytest.approx(Analysis(study).climate.annual_ghi.mean())
 
 
 @pytest.mark.parametrize("use", ["blend", "interpolate"])
