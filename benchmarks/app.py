@@ -2,12 +2,13 @@
 
 import tempfile
 import time
+from contextlib import ExitStack
 from pathlib import Path
 
-import psutil
+import numpy as np
 from playwright.sync_api import expect
 
-from benchmarks.harness import command, land_sites, megabytes, seconds, show
+from benchmarks.harness import command, land_sites, seconds, show, watching
 from siting.analysis import Analysis
 from siting.inputs import gather
 from siting.readers import ReadOptions
@@ -55,18 +56,23 @@ def report(folder):
     show("  siting rank on the same file", peer, "s")
 
 
-def cold_start(browser):
+def first_page_seconds(browser):
+    """From starting the server, with a new browser profile, to the answer and to the drawn map."""
     visitor, start = driver.Visitor(browser), time.perf_counter()
     with driver.serving() as (address, _):
-        visitor.page.goto(address)
+        visitor.page.goto(address, wait_until="commit")
         visitor.answer.wait_for()
         answered = time.perf_counter() - start
         visitor.map.wait_for_function("siting.sites.length")
-        show("cold start of the server to the answer", answered, "s")
-        show(
-            "cold start of the server to the drawn map", time.perf_counter() - start, "s", at_most=5
-        )
+        drawn = time.perf_counter() - start
     visitor.page.context.close()
+    return answered, drawn
+
+
+def cold_start(browser):
+    answered, drawn = np.median([first_page_seconds(browser) for _ in range(5)], axis=0)
+    show("cold start of the server to the answer", answered, "s")
+    show("cold start of the server to the drawn map", drawn, "s", at_most=5)
 
 
 def redraw_ms(visitor):
@@ -96,8 +102,7 @@ def large_studies(browser, folder):
 
 
 def crowd(browser):
-    with driver.serving() as (address, process):
-        server, peak = psutil.Process(process.pid), 0
+    with driver.serving() as (address, process), watching(process.pid) as megabytes:
         visitors = [driver.Visitor(browser) for _ in range(VISITORS)]
         for page in ("", "Tilt", "Radiation_models", "Yield_and_losses", "Cross_check", "Report"):
             for visitor in visitors:
@@ -105,17 +110,14 @@ def crowd(browser):
             for visitor in visitors:
                 expect(visitor.answer).to_be_visible(timeout=120_000)
                 visitor.settle()
-                peak = max(peak, megabytes(server))
-        for visitor in visitors:
-            assert visitor.download("PDF report").startswith(b"%PDF")
-            peak = max(peak, megabytes(server))
-            visitor.page.context.close()
-        show(
-            f"{VISITORS} visitors at once, six pages and a PDF each: server's memory",
-            peak,
-            "MB",
-            at_most=1500,
-        )
+        with ExitStack() as waiting:
+            reports = []
+            for visitor in visitors:
+                reports.append(waiting.enter_context(visitor.page.expect_download(timeout=180_000)))
+                visitor.page.get_by_role("button", name="PDF report").click()
+        assert all(report.value.path().read_bytes().startswith(b"%PDF") for report in reports)
+    what = f"{VISITORS} visitors at once, six pages and a PDF each: peak memory"
+    show(what, max(megabytes), "MB", at_most=1500)
 
 
 def main():

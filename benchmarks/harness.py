@@ -2,8 +2,9 @@
 
 import subprocess
 import sys
+import threading
 import time
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
@@ -44,18 +45,34 @@ def megabytes(process):
     return total / 1e6
 
 
+@contextmanager
+def watching(pid):
+    """A list that gains the `megabytes` of a process every 20 ms."""
+    process, samples, done = psutil.Process(pid), [], threading.Event()
+
+    def watch():
+        while not done.wait(0.02):
+            samples.append(megabytes(process))
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield samples
+    finally:
+        done.set()
+
+
 def command(*words):
     """Wall seconds and peak MB of `siting WORDS`, from the start of Python to its exit."""
     start = time.perf_counter()
-    process = psutil.Popen(
-        [sys.executable, "-m", "siting", *map(str, words)], stdout=subprocess.DEVNULL
+    process = subprocess.Popen(
+        [sys.executable, "-m", "siting", *map(str, words)],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
     )
-    peak = 0.0
-    while process.poll() is None:
-        peak = max(peak, megabytes(process))
-        time.sleep(0.02)
-    assert process.returncode == 0, f"siting {words} failed"
-    return time.perf_counter() - start, peak
+    with watching(process.pid) as samples:
+        _, errors = process.communicate()
+    assert process.returncode == 0, f"siting {words} failed: {errors.decode()}"
+    return time.perf_counter() - start, max(samples)
 
 
 def show(what, value, unit="", at_most=None, at_least=None):

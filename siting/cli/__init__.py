@@ -1,5 +1,7 @@
 """The `siting` command. Each subcommand is imported only when it is used."""
 
+import atexit
+import gc
 import importlib
 import io
 import sys
@@ -57,6 +59,9 @@ class _Commands(click.Group):
 @click.version_option(__version__, prog_name="pv-siting")
 def main() -> None:
     """Which site, at what tilt, for how much energy, and how sure is that?"""
+    # A fifth of a short command would go on looking for garbage among the imported modules.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # Windows would otherwise fail on Persian names once output is redirected.
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":

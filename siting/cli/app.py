@@ -1,23 +1,6 @@
 """`siting app`."""
 
-import importlib
-import os
-import threading
-
 import click
-
-from siting.resources import ROOT
-
-
-def _warm_up() -> None:
-    """Load the code now, and the data while the first browser is fetching the page."""
-    from siting import examples
-    from siting.ui import background
-
-    for module in ("siting.inputs", "siting.report.charts.ranking", "folium", "pyarrow.parquet"):
-        importlib.import_module(module)
-    for load in (background.world, lambda: examples.example(examples.FIRST)):
-        threading.Thread(target=load, daemon=True).start()
 
 
 @click.command()
@@ -30,20 +13,6 @@ def _warm_up() -> None:
 )
 def app(port: int, address: str) -> None:
     """Start the app, and print the address to open in a browser."""
-    from streamlit.web import cli
+    from siting.ui.server import serve
 
-    # Streamlit reads .streamlit/config.toml from the working folder.
-    os.chdir(ROOT)
-    _warm_up()
-    cli.main(
-        [
-            "run",
-            str(ROOT / "app.py"),
-            f"--server.port={port}",
-            f"--server.address={address}",
-            # Naming the address keeps Streamlit from asking the internet for this machine's.
-            f"--browser.serverAddress={address}",
-            "--browser.gatherUsageStats=false",
-        ],
-        prog_name="streamlit",
-    )
+    serve(address, port)

@@ -7,12 +7,16 @@ also draws one chart while the next is being worked out, and its memory is given
 import json
 import subprocess
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
 Spec = dict[str, Any]
+
+# A process takes some 200 MB, so a third visitor's report waits.
+_PLACES = threading.BoundedSemaphore(2)
 
 
 @contextmanager
@@ -24,7 +28,7 @@ def renderer(font_folders: list[str]) -> Iterator[Callable[[Spec], Future[str]]]
     pipe = subprocess.PIPE
     # -P keeps this folder, whose modules have common names, off the module search path.
     command = [sys.executable, "-P", __file__, *font_folders]
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe) as process:
+    with _PLACES, subprocess.Popen(command, stdin=pipe, stdout=pipe) as process:
 
         def draw(spec: Spec) -> str:
             assert process.stdin and process.stdout

@@ -78,14 +78,24 @@ window.siting = (function () {
     start(leafletMap, packed) {
       const data = decode(packed);
       map = leafletMap;
+      map.attributionControl.setPrefix("Leaflet");
       labels = L.layerGroup().addTo(map);
       towns = data.towns.map(([label, lat, lng]) => ({ label, latlng: L.latLng(lat, lng) }));
       map.createPane("borders").style.zIndex = 150;
       map.createPane("sites").style.zIndex = 450;
-      const renderer = L.canvas({ pane: "borders", padding: 0.5 });
-      for (const { rings, ...style } of data.layers) {
-        const shapes = [-360, 0, 360].flatMap((shift) => rings.map((steps) => [ring(steps, shift)]));
-        L.polygon(shapes, { ...style, renderer, interactive: false, fillRule: "nonzero" }).addTo(map);
+      const renderer = L.canvas({ pane: "borders", padding: 0.5 }), borders = L.layerGroup().addTo(map);
+      let copies = 0;
+      // Borders are slow to project, so they repeat east and west only once 180° comes near.
+      function drawBorders() {
+        const view = map.getBounds().pad(0.5), edge = Math.max(-view.getWest(), view.getEast());
+        const shifts = edge > 150 ? [-360, 0, 360] : [0];
+        if (shifts.length <= copies) return;
+        copies = shifts.length;
+        borders.clearLayers();
+        for (const { rings, ...style } of data.layers) {
+          const shapes = shifts.flatMap((shift) => rings.map((steps) => [ring(steps, shift)]));
+          L.polygon(shapes, { ...style, renderer, interactive: false, fillRule: "nonzero" }).addTo(borders);
+        }
       }
       const tip = L.tooltip({ direction: "top", offset: [0, -8] });
       map.on("mousemove", (event) => {
@@ -106,6 +116,8 @@ window.siting = (function () {
         if (!map.invalidateSize().getSize().x || framed) return;
         map.fitBounds(data.bounds, { animate: false });
         framed = true;
+        drawBorders();
+        map.on("moveend", drawBorders);
       }).observe(map.getContainer());
     },
 

@@ -1,0 +1,67 @@
+"""The server behind `siting app`. It loads our code while the first browser loads Streamlit's."""
+
+import asyncio
+import gc
+import importlib
+import os
+import sys
+from concurrent.futures import Future, ThreadPoolExecutor
+
+import streamlit as st
+from starlette.middleware import Middleware
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from siting.resources import ROOT
+
+# streamlit_folium is not among them: its component exists only if a page imports it first.
+_SLOW_MODULES = ("siting.inputs", "siting.report.charts.ranking", "folium.plugins")
+
+
+def _load() -> None:
+    """Import and read what the home page needs."""
+    interval = sys.getswitchinterval()
+    # Serving a file takes many turns at the interpreter, and would wait 5 ms for each.
+    sys.setswitchinterval(0.0005)
+    gc.disable()
+    try:
+        for module in _SLOW_MODULES:
+            importlib.import_module(module)
+        from siting import examples
+        from siting.ui import background
+
+        examples.example(examples.FIRST)
+        background.world()
+    finally:
+        # Streamlit collects garbage after every run of a page. It can skip all that is loaded now.
+        gc.freeze()
+        gc.enable()
+        sys.setswitchinterval(interval)
+
+
+class _AfterLoading:
+    """Holds sessions back until the loading ends: two threads that import pandas can deadlock."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+        self._loading: Future[None] = ThreadPoolExecutor(1).submit(_load)
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "websocket":
+            await asyncio.wait([asyncio.wrap_future(self._loading)])
+        await self._app(scope, receive, send)
+
+
+def serve(address: str, port: int) -> None:
+    """Run the app until it is stopped."""
+    # Streamlit reads .streamlit/config.toml from here, and takes argv for the app's own.
+    os.chdir(ROOT)
+    sys.argv = [str(ROOT / "app.py")]
+    st.App(sys.argv[0], middleware=[Middleware(_AfterLoading)]).run(
+        config={
+            "server.address": address,
+            "server.port": port,
+            # Naming the address keeps Streamlit from asking the internet for this machine's.
+            "browser.serverAddress": address,
+            "browser.gatherUsageStats": False,
+        }
+    )
