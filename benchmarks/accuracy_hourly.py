@@ -9,10 +9,12 @@ from benchmarks.harness import SHARED_DATA, show
 from siting.analysis import Analysis
 from siting.crosscheck.energy import monthly_means
 from siting.crosscheck.of_study import of_site
+from siting.dataset import Dataset, site_table
 from siting.energy import hourly, hourly_plane, hourly_year
 from siting.energy.system import System
 from siting.plane.layout import Layout
 from siting.readers.weather import from_table
+from siting.sources import places
 from siting.study import Study
 from tests.weather_files import BUNDLED, read, simulate
 
@@ -126,6 +128,15 @@ def crosschecks(datasets):
     )
 
 
+def crosschecks_without_weather(count=60):
+    towns = places.towns().head(3000).sample(count, random_state=0)
+    sites = site_table(towns["name"], towns["latitude"], towns["longitude"])
+    analysis = Analysis(Study().adding(Dataset(sites)))
+    failures = pd.concat(of_site(analysis, site).failures for site in analysis.sites.index)
+    print(f"\nCross-check on synthetic hours at {count} towns of the world: failures")
+    print(failures.groupby("check")["difference"].agg(["count", "min", "max"]).round(1).to_string())
+
+
 def main():
     references()
     paths = list(BUNDLED.values())
@@ -142,6 +153,7 @@ def main():
     datasets = [read(path) for path in paths]
     stand_ins(datasets)
     crosschecks(datasets)
+    crosschecks_without_weather()
 
 
 if __name__ == "__main__":

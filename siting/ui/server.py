@@ -51,15 +51,15 @@ class _AfterLoading:
         await self._app(scope, receive, send)
 
 
-def serve(address: str, port: int) -> None:
-    """Run the app until it is stopped."""
+def serve(address: str, port: int | None) -> None:
+    """Run the app until it is stopped. Without a port, Streamlit looks for a free one."""
     # Streamlit reads .streamlit/config.toml from here, and takes argv for the app's own.
     os.chdir(ROOT)
     sys.argv = [str(ROOT / "app.py")]
     st.App(sys.argv[0], middleware=[Middleware(_AfterLoading)]).run(
         config={
             "server.address": address,
-            "server.port": port,
+            **({"server.port": port} if port else {}),
             # Naming the address keeps Streamlit from asking the internet for this machine's.
             "browser.serverAddress": address,
             "browser.gatherUsageStats": False,
