@@ -67,6 +67,8 @@ def outlines(kind: str, bounds: Bounds, tolerance_deg: float) -> list[shapely.Ge
         frame = bounds[0] - turn, bounds[1], bounds[2] - turn, bounds[3]
         near = shapes[shapely.intersects(shapely.envelope(shapes), shapely.box(*frame))]
         parts = shapely.get_parts(shapely.clip_by_rect(near, *frame))
-        simple = shapely.simplify(parts[shapely.area(parts) > tolerance_deg**2], tolerance_deg)
+        large = parts[shapely.area(parts) > tolerance_deg**2]
+        simple = shapely.get_parts(shapely.simplify(large, tolerance_deg, preserve_topology=False))
+        simple = simple[~shapely.is_empty(simple)]
         found += [shapely.affinity.translate(shape, turn) if turn else shape for shape in simple]
     return found
