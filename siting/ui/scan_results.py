@@ -80,4 +80,4 @@ def downloads(scan: Scan) -> None:
             build = functools.partial(scan_files.to_bytes, kind, scan.cells, scan.grid)
             widgets.download(title, build, f"scan of {scan.region.name}", kind)
     if "tif" not in formats:
-        st.caption(plain("GeoTIFF needs an extra: pip install 'pv-siting[raster]'"))
+        st.caption(plain("GeoTIFF needs the 'raster' extra: pip install rasterio"))

@@ -31,7 +31,7 @@ def need_rasterio() -> ModuleType:
     try:
         import rasterio
     except ImportError:
-        raise InputError("GeoTIFF files need an extra: pip install 'pv-siting[raster]'") from None
+        raise InputError("GeoTIFF files need the 'raster' extra: pip install rasterio") from None
     return rasterio
 
 

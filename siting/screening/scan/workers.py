@@ -104,7 +104,7 @@ def _on_cluster(job: Job, tiles: Sequence[Tile], scheduler: str) -> Results:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError("A cluster needs an extra: pip install 'pv-siting[cluster]'") from None
+        raise InputError("A cluster needs the 'cluster' extra: pip install distributed") from None
     try:
         client = Client(scheduler, timeout=CLUSTER_TIMEOUT_S, set_as_default=False)
     except (OSError, ValueError):
