@@ -106,8 +106,9 @@ def check_sites(sites: pd.DataFrame) -> None:
         values = sites[column]
         if not pd.api.types.is_numeric_dtype(values):
             raise InputError(f"The {column} of a site must be a number.")
-        bad = sites[~(values.between(low, high) | (values.isna() & (column == "elevation_m")))]
-        if len(bad):
+        sound = values.between(low, high) | (values.isna() & (column == "elevation_m"))
+        if not sound.all():
+            bad = sites[~sound]
             raise InputError(
                 f"{bad['name'].iloc[0]}: {column} must be from {low:g} to {high:g}, "
                 f"not {bad[column].iloc[0]:g}."

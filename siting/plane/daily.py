@@ -1,5 +1,6 @@
 """The Khuzestan study's method (Farhadi, Taki and Rahnama 2023): transposing whole days."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -25,23 +26,24 @@ def extraterrestrial(latitude: Array) -> Array:
     return h0 / sun.MJ_PER_KWH
 
 
-def beam_ratio(latitude: Array, declination: Array, tilt_deg: Array) -> Array:
-    """Rb: a day's extraterrestrial beam on a plane facing the equator, over the horizontal's."""
+def beam_ratio(latitude: Array, declination: Array) -> Callable[[Array], Array]:
+    """Rb by tilt: a day's extraterrestrial beam on an equator-facing plane, over the level's."""
     sunset = np.radians(sun.sunset_hour_angle(latitude, declination))
     sin_delta, cos_delta = np.sin(np.radians(declination)), np.cos(np.radians(declination))
+    sin_sunset, toward_equator = np.sin(sunset), np.where(latitude < 0, 1, -1)
 
     def beam(parallel_deg: Array) -> Array:
         """On a plane parallel to the ground at that latitude."""
-        a = np.sin(np.radians(parallel_deg)) * sin_delta
-        b = np.cos(np.radians(parallel_deg)) * cos_delta
-        edge = np.minimum(sunset, np.arccos(np.clip(-a / b, -1, 1)))
+        parallel = np.radians(parallel_deg)
+        a, b = np.sin(parallel) * sin_delta, np.cos(parallel) * cos_delta
+        edge = np.minimum(sunset, np.arccos((-a / b).clip(-1, 1)))
         about_noon = a * edge + b * np.sin(edge)
         # Tilted past the pole, a plane is lit in the morning and the evening instead.
-        return np.where(b >= 0, about_noon, a * sunset + b * np.sin(sunset) - about_noon)
+        return np.where(b >= 0, about_noon, a * sunset + b * sin_sunset - about_noon)
 
     level = beam(latitude)
-    tilted = beam(latitude - np.where(latitude < 0, -tilt_deg, tilt_deg))
-    return np.where(level > 1e-9, tilted / np.maximum(level, 1e-9), 0)
+    per_level = (level > 1e-9) / np.maximum(level, 1e-9)
+    return lambda tilt_deg: beam(latitude + toward_equator * tilt_deg) * per_level
 
 
 @dataclass(frozen=True)
@@ -64,22 +66,27 @@ class Days:
         return cls(climate.latitude, ghi, np.clip(dhi, ghi - 0.75 * h0, ghi), sky, albedo)
 
     @cached_property
-    def _anisotropy(self) -> tuple[Array, Array]:
-        """HDKR's shares of the sun's halo and of the horizon; the isotropic sky has neither."""
-        beam = (self.ghi - self.dhi) * (self.sky == "hdkr")
-        h0 = extraterrestrial(self.latitude)
-        return beam / np.maximum(h0, 1e-9), np.sqrt(beam / np.maximum(self.ghi, 1e-9))
+    def _parts(self) -> tuple[Array, Array, Array]:
+        """Beam with the sun's halo, the dome, and the horizon. The isotropic sky is all dome."""
+        beam = self.ghi - self.dhi
+        hdkr_beam = beam * (self.sky == "hdkr")
+        halo = self.dhi * hdkr_beam / np.maximum(extraterrestrial(self.latitude), 1e-9)
+        dome = self.dhi - halo
+        return beam + halo, dome, dome * np.sqrt(hdkr_beam / np.maximum(self.ghi, 1e-9))
+
+    @cached_property
+    def _beam_ratio(self) -> Callable[[Array], Array]:
+        return beam_ratio(self.latitude, _DECLINATION)
 
     def irradiation(self, tilt_deg: Array) -> Array:
         """kWh/m² on the plane, for tilts that broadcast against (day, site)."""
-        halo, horizon = self._anisotropy
-        tilt = np.radians(tilt_deg)
-        dome = (1 + np.cos(tilt)) / 2
-        ratio = beam_ratio(self.latitude, _DECLINATION, tilt_deg)
+        direct, dome, horizon = self._parts
+        half_sine = np.sin(np.radians(np.abs(tilt_deg)) / 2)
+        ground_view = half_sine * half_sine
         return (
-            (self.ghi - self.dhi + halo * self.dhi) * ratio
-            + self.dhi * (1 - halo) * dome * (1 + horizon * np.sin(np.abs(tilt) / 2) ** 3)
-            + self.albedo * self.ghi * (1 - dome)
+            direct * self._beam_ratio(tilt_deg)
+            + (dome + horizon * ground_view * half_sine) * (1 - ground_view)
+            + self.albedo * self.ghi * ground_view
         )
 
     def best_tilt(self, period_of_day: Array, periods: int) -> Array:

@@ -2,18 +2,22 @@
 // JSON. Sites are painted on canvas tiles, so that 50,000 of them cost no more than their pixels.
 // Names only ever reach the page as textContent.
 window.siting = (function () {
-  const decode = (packed) =>
-    JSON.parse(new TextDecoder().decode(Uint8Array.from(atob(packed), (c) => c.charCodeAt(0))));
+  function bytes(base64, Kind) {
+    const letters = atob(base64), found = new Kind(letters.length);
+    for (let i = 0; i < letters.length; i++) found[i] = letters.charCodeAt(i);
+    return found;
+  }
+  const decode = (packed) => JSON.parse(new TextDecoder().decode(bytes(packed, Uint8Array)));
   const text = (words, className) =>
     Object.assign(document.createElement("span"), { textContent: words, className });
   const REACH_PX = 11;
   let map, labels, towns = [], sites = [], clicks = 0;
 
-  // Rings come as steps, in thousandths of a degree, from one point to the next.
-  function ring(steps, shift) {
-    const points = [];
-    for (let i = 0, x = 0, y = 0; i < steps.length; i += 2) {
-      points.push([(y += steps[i + 1]) / 1000, (x += steps[i]) / 1000 + shift]);
+  // A ring comes as its first point and the steps from each point to the next, in `unit` degrees.
+  function ring([x, y, packed], unit, shift) {
+    const steps = bytes(packed, Int8Array), points = [];
+    for (let i = 0; i < steps.length; i += 2) {
+      points.push(L.latLng((y += steps[i + 1]) * unit, (x += steps[i]) * unit + shift));
     }
     return points;
   }
@@ -92,8 +96,9 @@ window.siting = (function () {
         if (shifts.length <= copies) return;
         copies = shifts.length;
         borders.clearLayers();
-        for (const { rings, ...style } of data.layers) {
-          const shapes = shifts.flatMap((shift) => rings.map((steps) => [ring(steps, shift)]));
+        for (const [name, style] of data.layers) {
+          const { rings, unit } = data.shapes[name];
+          const shapes = shifts.flatMap((shift) => rings.map((one) => [ring(one, unit, shift)]));
           L.polygon(shapes, { ...style, renderer, interactive: false, fillRule: "nonzero" }).addTo(borders);
         }
       }

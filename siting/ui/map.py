@@ -69,6 +69,10 @@ class _Call(folium.MacroElement):
         super().__init__()
         self.function, self.packed = function, packed
 
+    def render(self, **kwargs: object) -> str:
+        """Nothing: folium would compile the data as a template, which streamlit-folium ignores."""
+        return ""
+
 
 def _layer(content: folium.MacroElement) -> folium.FeatureGroup:
     group = folium.FeatureGroup()

@@ -21,7 +21,7 @@ AHVAZ = 31.3502
     ],
 )
 def test_beam_ratio_check_values(latitude, tilt, day, ratio):
-    found = daily.beam_ratio(np.array(latitude), sun.declination_spencer(day), np.array(tilt))
+    found = daily.beam_ratio(np.array(latitude), sun.declination_spencer(day))(np.array(tilt))
     assert found == pytest.approx(ratio, abs=1e-4)
 
 

@@ -60,11 +60,11 @@ def differences(checks: pd.DataFrame) -> alt.TopLevelMixin:
             shape=alt.Shape(
                 "verdict:N", scale=alt.Scale(domain=verdicts, range=["circle", "diamond"])
             ),
-            tooltip=["check:N", "difference:N", "verdict:N"],
+            tooltip=style.tips("check:N", "difference:N", "verdict:N"),
         )
     )
     return alt.layer(
-        band.encode(x=alt.X("low:Q", scale=scale, axis=axis), x2="high:Q"),
+        band.encode(x=alt.X("low:Q", scale=scale, axis=axis), x2=alt.X2("high:Q")),
         points,
         height=alt.Step(_ROW_HEIGHT),
     )

@@ -6,7 +6,7 @@ import pandas as pd
 
 from siting.energy.output import Output
 from siting.plane.layout import STRATEGY_NAMES, Strategy
-from siting.report.charts.style import BLUE, GREEN, HEIGHT, INK, ORANGE, month_axis, series
+from siting.report.charts.style import BLUE, GREEN, HEIGHT, INK, ORANGE, month_axis, series, tips
 
 
 def months(outputs: dict[str, Output]) -> alt.Chart:
@@ -30,7 +30,7 @@ def months(outputs: dict[str, Output]) -> alt.Chart:
             alt.Y("kWh/kWp:Q", title="Yield (kWh/kWp)"),
             alt.XOffset("strategy:N", sort=list(outputs)),
             color=colour,
-            tooltip=["strategy", "kWh/kWp"],
+            tooltip=tips("strategy", "kWh/kWp"),
         )
     )
 
@@ -59,10 +59,10 @@ def waterfall(output: Output, most_kwh_kwp: float | None = None) -> alt.LayerCha
             base.mark_bar().encode(
                 alt.X("start:Q", title="kWh a year for each kWp", scale=scale),
                 alt.Color("colour:N", scale=None),
-                x2="end:Q",
-                tooltip=["step", "start", "end"],
+                x2=alt.X2("end:Q"),
+                tooltip=tips("step", "start", "end"),
             ),
-            base.mark_text(align="left", dx=4, color=INK).encode(x="right:Q", text="text:N"),
+            base.mark_text(align="left", dx=4, color=INK).encode(x=alt.X("right:Q"), text="text:N"),
         ]
     )
 

@@ -35,7 +35,7 @@ def curves(table: pd.DataFrame, value: str = "ghi_mj_m2_day") -> alt.TopLevelMix
         x=style.month_axis(),
         y=alt.Y(f"{value}:Q", title=label(value).title, scale=alt.Scale(zero=False)),
         color=_colours("kind", present),
-        detail="model:N",
+        detail=alt.Detail("model:N"),
         tooltip=["model:N", alt.Tooltip(f"{value}:Q", title=label(value).title, format=".2f")],
     )
     kind = alt.datum.kind

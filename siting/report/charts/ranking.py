@@ -6,7 +6,7 @@ import pandas as pd
 
 from siting.report import basemap
 from siting.report.charts.sheet import Sheet, have_room
-from siting.report.charts.style import BLUE, HEIGHT, month_axis, series
+from siting.report.charts.style import BLUE, HEIGHT, month_axis, series, tips
 from siting.report.labels import label
 from siting.screening.score import ORDERS, By, Scoring
 from siting.text import isolated
@@ -34,7 +34,7 @@ def intervals(ranking: pd.DataFrame) -> alt.LayerChart:
     """Annual GHI of the leading sites, each with its 80% interval."""
     top = ranking.head(MOST_BARS)
     data = top[["ghi_kwh_m2", "ghi_low_kwh_m2", "ghi_high_kwh_m2"]].round().assign(site=titles(top))
-    base = alt.Chart(data, height=alt.Step(24)).encode(y=_by_site(titles(top)), tooltip=list(data))
+    base = alt.Chart(data, height=alt.Step(24)).encode(y=_by_site(titles(top)), tooltip=tips(*data))
     low = alt.X(
         "ghi_low_kwh_m2:Q",
         title="GHI a year, with its 80% interval (kWh/m²)",
@@ -42,8 +42,8 @@ def intervals(ranking: pd.DataFrame) -> alt.LayerChart:
     )
     return alt.LayerChart(
         layer=[
-            base.mark_rule(color=BLUE, opacity=0.45, size=5).encode(low, x2="ghi_high_kwh_m2"),
-            base.mark_circle(color=BLUE, opacity=1, size=80).encode(x="ghi_kwh_m2:Q"),
+            base.mark_rule(color=BLUE, opacity=0.45, size=5).encode(low, alt.X2("ghi_high_kwh_m2")),
+            base.mark_circle(color=BLUE, opacity=1, size=80).encode(alt.X("ghi_kwh_m2:Q")),
         ]
     )
 
@@ -65,8 +65,8 @@ def points(ranking: pd.DataFrame, scoring: Scoring) -> alt.Chart:
             alt.X("points:Q", title="Score, out of 100"),
             _by_site(titles(top)),
             series("criterion", list(names.values()), columns=1),
-            order="order:Q",
-            tooltip=["site", "criterion", "points"],
+            order=alt.Order("order:Q"),
+            tooltip=tips("site", "criterion", "points"),
         )
     )
 
@@ -83,7 +83,7 @@ def months(monthly_climate: pd.DataFrame, names: list[str], column: str) -> alt.
             month_axis(),
             alt.Y("value:Q", title=label(column).title),
             series("site", names),
-            tooltip=["site", "value"],
+            tooltip=tips("site", "value"),
         )
     )
 
@@ -106,5 +106,5 @@ def site_map(ranking: pd.DataFrame, by: By, width: int, height: int) -> alt.Laye
         .encode(alt.Fill("value:Q", title=label(column).title, scale=scale))
     )
     ranks = sheet.marks(leading[place], rank=leading["rank"].to_numpy(int))
-    ranks = ranks.mark_text(dx=8, align="left", fontWeight="bold").encode(text="rank:N")
+    ranks = ranks.mark_text(dx=8, align="left", fontWeight="bold").encode(alt.Text("rank:N"))
     return sheet.chart([], [*sheet.towns(leading[place]), dots, ranks])

@@ -83,7 +83,7 @@ def _pictures(
     return (
         alt.Chart(pd.DataFrame(corners, columns=["x", "y"]).assign(url=urls))
         .mark_image(width=width, height=height, align="left", baseline="top", aspect=False)
-        .encode(*PLACE, url="url:N")
+        .encode(*PLACE, url=alt.Url("url:N"))
     )
 
 

@@ -9,7 +9,17 @@ from siting import sun
 from siting.plane.layout import STRATEGY_NAMES, Strategy
 from siting.plane.orientation import MAP_AZIMUTH_STEP_DEG, MAP_TILT_STEP_DEG
 from siting.plane.schedule import Schedule
-from siting.report.charts.style import BLUE, GREY, HEIGHT, INK, ORANGE, RED, month_axis, series
+from siting.report.charts.style import (
+    BLUE,
+    GREY,
+    HEIGHT,
+    INK,
+    ORANGE,
+    RED,
+    month_axis,
+    series,
+    tips,
+)
 
 _COMPASS = "['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'][(datum.value / 45 + 8) % 8]"
 
@@ -32,8 +42,8 @@ def gains(strategies: pd.DataFrame) -> alt.LayerChart:
     )
     return alt.LayerChart(
         layer=[
-            base.mark_bar().encode(gain, color=colour, tooltip=["strategy", "gain"]),
-            figures.encode(x="end:Q", text=alt.Text("gain:Q", format="+.1f")),
+            base.mark_bar().encode(gain, color=colour, tooltip=tips("strategy", "gain")),
+            figures.encode(x=alt.X("end:Q"), text=alt.Text("gain:Q", format="+.1f")),
         ]
     )
 
@@ -58,7 +68,7 @@ def through_the_year(schedules: dict[Strategy, Schedule], daily_optimum: pd.Data
             alt.X("day:Q", title=None, axis=months, scale=alt.Scale(domain=[1, 365], nice=False)),
             alt.Y("tilt:Q", title="Tilt (°)"),
             series("strategy", list(lines)),
-            tooltip=["strategy", "tilt"],
+            tooltip=tips("strategy", "tilt"),
         )
     )
 
@@ -103,9 +113,9 @@ def heat_map(planes: pd.DataFrame, latitude: float) -> alt.LayerChart:
             _azimuth_axis(latitude, "left"),
             alt.Y("low:Q", title="Tilt (°)", scale=alt.Scale(domain=[0, 90], nice=False)),
             alt.Color("share:Q", title="% of best", scale=alt.Scale(scheme="viridis")),
-            x2="right:Q",
-            y2="high:Q",
-            tooltip=["tilt:Q", "azimuth:Q", "kWh/m²:Q", "share:Q"],
+            x2=alt.X2("right:Q"),
+            y2=alt.Y2("high:Q"),
+            tooltip=tips("tilt:Q", "azimuth:Q", "kWh/m²:Q", "share:Q"),
         )
     )
     near = data[data["share"] >= 99]
@@ -121,14 +131,20 @@ def heat_map(planes: pd.DataFrame, latitude: float) -> alt.LayerChart:
     outline = (
         alt.Chart(edge)
         .mark_line(color=RED, clip=True)
-        .encode(x="azimuth:Q", y="tilt:Q", order="index:Q", detail="part:N")
+        .encode(
+            x=alt.X("azimuth:Q"),
+            y=alt.Y("tilt:Q"),
+            order=alt.Order("index:Q"),
+            detail=alt.Detail("part:N"),
+        )
     )
     best = data.loc[[planes["poa_kwh_m2"].idxmax()]]
     cross = alt.Chart(best).mark_point(
         shape="cross", color="black", filled=True, opacity=1, size=120
     )
     return alt.LayerChart(
-        layer=[cells, outline, cross.encode(x="azimuth:Q", y="tilt:Q")], height=HEIGHT + 60
+        layer=[cells, outline, cross.encode(x=alt.X("azimuth:Q"), y=alt.Y("tilt:Q"))],
+        height=HEIGHT + 60,
     )
 
 
@@ -154,7 +170,7 @@ def months_by_tilt(by_month: pd.DataFrame, azimuth_deg: float, column: str) -> a
                 scale=alt.Scale(domain=[0, float(np.ceil(most))]),
             ),
             series("tilt", data["tilt"].unique().tolist()),
-            tooltip=["tilt", "value"],
+            tooltip=tips("tilt", "value"),
         )
     )
 
@@ -186,7 +202,7 @@ def sun_path(path: pd.DataFrame, latitude: float) -> alt.LayerChart:
     hours = (
         alt.Chart(whole)
         .mark_line(color=GREY, strokeWidth=0.7)
-        .encode(*place, detail="hour:O", order="altitude:Q")
+        .encode(*place, detail=alt.Detail("hour:O"), order=alt.Order("altitude:Q"))
     )
     tops = whole.loc[whole.groupby("hour")["altitude"].idxmax()]
     return alt.LayerChart(
@@ -197,8 +213,8 @@ def sun_path(path: pd.DataFrame, latitude: float) -> alt.LayerChart:
                 series("half", halves),
                 dash,
                 detail=["month:O", "side:N"],
-                order="hour:Q",
-                tooltip=["month:O", "hour:Q", "altitude:Q"],
+                order=alt.Order("hour:Q"),
+                tooltip=tips("month:O", "hour:Q", "altitude:Q"),
             ),
             alt.Chart(tops).mark_text(dy=-9, color=INK).encode(*place, text="hour:Q"),
         ],
@@ -212,7 +228,7 @@ def spacing(table: pd.DataFrame) -> alt.LayerChart:
     base = alt.Chart(data, height=HEIGHT).encode(
         alt.X("land_ha_mwp:Q", title="Land (ha/MWp); labels give the ground cover ratio"),
         alt.Y("yield_kwh_kwp:Q", title="Yield (kWh/kWp)", scale=alt.Scale(zero=False, padding=20)),
-        tooltip=list(data),
+        tooltip=tips(*data),
     )
     return alt.LayerChart(
         layer=[
