@@ -57,7 +57,7 @@ def _inverter(dc: Array, system: System) -> Array:
     ac += 0.9858 * scale
     ac *= dc
     ac -= 0.0059 * scale * limit
-    return np.maximum(ac, 0, out=ac)
+    return ac.clip(0, np.inf, out=ac)
 
 
 def stages_by_span(year: Year, tilt_deg: Array, system: System) -> Array:
@@ -81,7 +81,7 @@ def stages_by_span(year: Year, tilt_deg: Array, system: System) -> Array:
 
     kept = 1 - system.losses_pct / 100
     ac = _inverter(power * kept, system)
-    metered = np.minimum(ac, 1000 / system.dc_ac_ratio)
+    metered = ac.clip(0, 1000 / system.dc_ac_ratio)
     ghi = year.spans.ghi * year.spans.days.astype(np.float32)
     soiled = behind_glass * clean[:, 0]
     stages = np.stack(

@@ -9,7 +9,7 @@ from siting.values import Array
 Irradiation = Callable[[Array], Array]
 
 _GOLDEN = (5**0.5 - 1) / 2
-_NARROWINGS = 6
+_NARROWINGS = 10
 
 
 def sweep(irradiation: Irradiation, shape: tuple[int, ...], lowest_deg: float) -> Array:
@@ -30,11 +30,12 @@ def sweep(irradiation: Irradiation, shape: tuple[int, ...], lowest_deg: float) -
 
 
 def climb(irradiation: Irradiation, shape: tuple[int, ...]) -> Array:
-    """As `sweep` from −90°, in a fifth of the time, for a lone plane on the meridian.
+    """As `sweep` from −90°, in a quarter of the time, for a lone plane on the meridian.
 
-    Its curve is smooth, with at most one peak on either side of level. The side is chosen first,
-    a golden-section search narrows the tilt to 5°, and a parabola finds the peak: in float32 the
-    top is too flat to be found by comparing.
+    Its curve has at most one peak on either side of level. The side is chosen first, a
+    golden-section search narrows the tilt to 0.7°, and a parabola finds the peak: in float32 the
+    top is too flat to be found by comparing. The parabola must be narrow, because the curve has a
+    slight kink wherever the sun of one step passes behind the plane.
     """
     side = np.ones(shape, np.float32)
     side[irradiation(-10 * side) > irradiation(10 * side)] = -1
@@ -54,7 +55,7 @@ def climb(irradiation: Irradiation, shape: tuple[int, ...]) -> Array:
         most = np.maximum(value, most)
         low, width = np.where(loser < best, loser, low), width * _GOLDEN
 
-    reach = 1.5
+    reach = 0.3
     centre = np.clip(best, reach, 90 - reach)
     before, middle, after = gain(centre - reach), gain(centre), gain(centre + reach)
     bend = np.maximum(2 * middle - before - after, 1e-12)

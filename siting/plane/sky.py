@@ -36,16 +36,17 @@ class Light:
 def _perez(steps: Steps) -> tuple[Array, Array]:
     zenith = np.arccos(np.minimum(steps.up, 1))
     # Kasten and Young 1989
-    air_mass = 1 / (steps.up + 0.50572 * (96.07995 - zenith * (180 / np.pi)) ** -1.6364)
+    curvature = np.exp(-1.6364 * np.log(96.07995 - zenith * (180 / np.pi)))
+    air_mass = 1 / (steps.up + 0.50572 * curvature)
     # Only twilight with no sun above the horizon is brighter than 1, beyond what Perez fitted.
-    brightness = np.minimum(steps.dhi * (air_mass / steps.extraterrestrial), 1)
+    brightness = (steps.dhi * (air_mass / steps.extraterrestrial)).clip(0, 1)
     excess_clearness = steps.dni / (steps.dhi * (1 + 1.041 * zenith * zenith * zenith) + 1e-9)
     count = np.zeros(brightness.shape, np.uint8)
     for limit in _PEREZ_BINS:
         count += (excess_clearness >= limit - 1).view(np.uint8)
     bins = count.astype(np.intp)
     f11, f12, f13, f21, f22, f23 = (row.take(bins, mode="wrap") for row in _PEREZ)
-    halo = np.maximum(f11 + f12 * brightness + f13 * zenith, 0)
+    halo = (f11 + f12 * brightness + f13 * zenith).clip(0, np.inf)
     halo *= steps.dhi
     halo /= np.maximum(steps.up, _LOWEST_HALO)
     return halo, steps.dhi * (f21 + f22 * brightness + f23 * zenith)

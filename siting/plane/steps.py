@@ -60,7 +60,7 @@ def spread(spans: Spans, latitude: Array, mirrored: bool) -> Steps:
     season = np.sin((sunset - 60) * (np.pi / 180))
     peaked = up * (0.409 + 0.5016 * season + (0.6609 - 0.4767 * season) * np.cos(hour_angle))
     global_profile = peaked / peaked.sum(axis=1, keepdims=True)
-    flatter = up**_DIFFUSE_EXPONENT
+    flatter = np.exp(_DIFFUSE_EXPONENT * np.log(up))  # `**` is slow without AVX-512
     diffuse_profile = flatter / flatter.sum(axis=1, keepdims=True)
 
     relative, fraction = day_types(spans.clearness, spans.sunset, spans.diffuse_fraction)
@@ -68,7 +68,7 @@ def spread(spans: Spans, latitude: Array, mirrored: bool) -> Steps:
     fraction = fraction[:, :, None]
     dhi = (day * fraction) * diffuse_profile
     beam = global_profile - fraction * diffuse_profile
-    np.maximum(beam, 0, out=beam)
+    beam.clip(0, 1, out=beam)
     beam *= day * (1 - fraction) / (beam.sum(axis=2, keepdims=True) + 1e-12)
 
     middle = spans.edges[:-1] + spans.days / 2

@@ -39,7 +39,7 @@ def view(up: Array, front: Array, tilt_deg: Array, sky: str, albedo: float, gcr:
     cos_tilt, sin_tilt = np.cos(tilt), np.sin(tilt)
     cos_incidence = up * cos_tilt
     cos_incidence += front * sin_tilt
-    np.maximum(cos_incidence, 0, out=cos_incidence)
+    cos_incidence.clip(0, 1, out=cos_incidence)  # twice as fast as `np.maximum` with a scalar
     open_dome = (1 + cos_tilt) / 2
     horizon = horizon_view(sky, cos_tilt, sin_tilt)
     if not gcr:

@@ -12,6 +12,8 @@ from siting.plane.schedule import setting_on
 from siting.values import Array
 
 WHOLE_YEAR = np.array([[1]])
+# Nearer the poles, the sun circles behind the plane and gives its curve more than one peak.
+_POLAR_DEG = 80
 
 
 class Year:
@@ -83,7 +85,11 @@ class Year:
             return search.sweep(self.irradiation, shape, 0)
         if layout.gcr:
             return search.sweep(self.irradiation, shape, -90)
-        return search.climb(self.irradiation, shape)
+        tilt = search.climb(self.irradiation, shape)
+        polar = np.abs(self.climate.latitude) > _POLAR_DEG
+        if polar.any():
+            return np.where(polar, search.sweep(self.irradiation, shape, -90), tilt)
+        return tilt
 
 
 class CutYear(Year):

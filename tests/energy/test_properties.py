@@ -54,6 +54,14 @@ def test_the_search_finds_the_peak_of_a_full_sweep(layout):
     assert (year.irradiation(year.best_tilt()) / swept).min() > 1 - 1e-5
 
 
+@pytest.mark.parametrize("layout", LAYOUTS[:3], ids=lambda one: one.sky)
+def test_no_nearby_tenth_of_a_degree_beats_the_optimum(layout):
+    year = Year(any_climate(np.linspace(-90, 90, 2000)), layout, np.array([[1]]))
+    best = year.best_tilt()
+    nearby = np.max([year.irradiation(best + step / 10) for step in range(-20, 21)], axis=0)
+    assert (year.irradiation(best) / nearby).min() > 1 - 1e-5
+
+
 @pytest.mark.parametrize("strategy", STRATEGY_NAMES)
 def test_the_waterfall_closes(strategy):
     climate = any_climate(LATITUDES[::10])
