@@ -32,10 +32,10 @@ def sweep(irradiation: Irradiation, shape: tuple[int, ...], lowest_deg: float) -
 def climb(irradiation: Irradiation, shape: tuple[int, ...]) -> Array:
     """As `sweep` from −90°, in a quarter of the time, for a lone plane on the meridian.
 
-    Its curve has at most one peak on either side of level. The side is chosen first, a
-    golden-section search narrows the tilt to 0.7°, and a parabola finds the peak: in float32 the
-    top is too flat to be found by comparing. The parabola must be narrow, because the curve has a
-    slight kink wherever the sun of one step passes behind the plane.
+    Away from the poles, its curve has one peak at most on either side of level. The side is chosen
+    first, a golden-section search narrows the tilt to 0.7°, and a parabola finds the peak: in
+    float32 the top is too flat to be found by comparing. The parabola must be narrow, because the
+    curve has a slight kink wherever the sun of one step passes behind the plane.
     """
     side = np.ones(shape, np.float32)
     side[irradiation(-10 * side) > irradiation(10 * side)] = -1

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from siting.plane.steps import Steps
+from siting.plane.steps import Steps, power
 from siting.values import Array
 
 # Perez et al. 1990, Solar Energy 44(5), all sites: F11, F12, F13, F21, F22, F23 by clearness bin.
@@ -36,8 +36,7 @@ class Light:
 def _perez(steps: Steps) -> tuple[Array, Array]:
     zenith = np.arccos(np.minimum(steps.up, 1))
     # Kasten and Young 1989
-    curvature = np.exp(-1.6364 * np.log(96.07995 - zenith * (180 / np.pi)))
-    air_mass = 1 / (steps.up + 0.50572 * curvature)
+    air_mass = 1 / (steps.up + 0.50572 * power(96.07995 - zenith * (180 / np.pi), -1.6364))
     # Only twilight with no sun above the horizon is brighter than 1, beyond what Perez fitted.
     brightness = (steps.dhi * (air_mass / steps.extraterrestrial)).clip(0, 1)
     excess_clearness = steps.dni / (steps.dhi * (1 + 1.041 * zenith * zenith * zenith) + 1e-9)
